@@ -1,0 +1,70 @@
+//! `asg.bin`: a change set and its affected slice graph.
+
+use index_vec::IndexVec;
+use serde::{Deserialize, Serialize};
+
+use crate::binary::Kind;
+use crate::graph::{Graph, NodeId};
+use crate::{Artifact, Digest};
+
+index_vec::define_index_type! { pub struct OldFileId = u32; }
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Asg {
+    /// Of the new version's extraction.
+    pub origin: Digest,
+    /// The slice, numbered from 0 so that it can be traversed by itself. Users see `eoosdg_ids`.
+    pub graph: Graph,
+    /// The id that each node has in the EOOSDG, ascending.
+    pub eoosdg_ids: IndexVec<NodeId, u32>,
+    pub criterion: Vec<NodeId>,
+    /// The version on which coverage is recorded. With named lines, that is the only version.
+    pub old_files: IndexVec<OldFileId, OldFile>,
+    /// Sorted by node. A node without one, such as a library's method, cannot be covered.
+    pub witnesses: Vec<Witness>,
+    /// Tests that only the new version declares, so that no coverage knows them.
+    pub added_tests: Vec<String>,
+    /// Tests that only the old version declares.
+    pub removed_tests: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OldFile {
+    /// Relative to its source root, as the graph names it.
+    pub path: String,
+    /// The package's folders and the file's name, as the JVM names it.
+    pub jvm_path: String,
+    pub digest: Digest,
+}
+
+/// Lines of the old version, both ends included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct OldLines {
+    pub file: OldFileId,
+    pub first: u32,
+    pub last: u32,
+}
+
+/// A test covers `node` if it ran any of `lines`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Witness {
+    pub node: NodeId,
+    pub lines: OldLines,
+}
+
+impl Artifact for Asg {
+    const KIND: Kind = Kind::Asg;
+    const VERSION: u16 = 1;
+
+    fn origin(&self) -> Digest {
+        self.origin
+    }
+
+    fn is_consistent(&self) -> bool {
+        let nodes = self.graph.nodes.len();
+        self.graph.is_consistent()
+            && self.eoosdg_ids.len() == nodes
+            && self.criterion.iter().all(|&node| node < nodes)
+            && self.witnesses.iter().all(|witness| witness.node < nodes && witness.lines.file < self.old_files.len())
+    }
+}

@@ -1,0 +1,173 @@
+//! The envelope of every binary artifact, and the only module that knows the encoding inside it.
+//!
+//! Layout: magic (8 bytes), kind (2), format version (2), origin (16), payload length (8), checksum (16), payload.
+//! Numbers are little-endian. The checksum covers all that stands before it, and the payload.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::Path;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::{Digest, Error, Result, atomic};
+
+const MAGIC: &[u8; 8] = b"SLICERNK";
+const CHECKSUM_AT: usize = 36;
+const HEADER_BYTES: usize = 52;
+/// Keeps a forged length from aborting the process with a huge allocation.
+const DECODED_BYTES_LIMIT: usize = u32::MAX as usize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Dictionary = 1,
+    Eoosdg = 2,
+    Asg = 3,
+    Acc = 4,
+    Coverage = 5,
+    Record = 6,
+    Cache = 7,
+}
+
+impl Kind {
+    const ALL: [Self; 7] =
+        [Self::Dictionary, Self::Eoosdg, Self::Asg, Self::Acc, Self::Coverage, Self::Record, Self::Cache];
+
+    /// The kind of the binary artifact at `path`, or `None` for a file of another sort, such as CSV.
+    pub fn of_file(path: &Path) -> Result<Option<Self>> {
+        let mut start = Vec::new();
+        fs::File::open(path)
+            .and_then(|file| file.take(HEADER_BYTES as u64).read_to_end(&mut start))
+            .map_err(|cause| Error::reading(path, cause))?;
+        if start.is_empty() || !has_magic(&start) {
+            return Ok(None);
+        }
+        let unreadable = |problem| Error::new(format_args!("{} {problem}", path.display()), "write it again");
+        let header = Header::parse(&start).ok_or_else(|| unreadable("is cut off"))?;
+        header.kind().map(Some).ok_or_else(|| unreadable("is of a kind that this release does not know"))
+    }
+
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Dictionary => "a program dictionary",
+            Self::Eoosdg => "a dependence graph",
+            Self::Asg => "an affected slice graph",
+            Self::Acc => "a set of coupling values",
+            Self::Coverage => "a coverage recording",
+            Self::Record => "a project's record",
+            Self::Cache => "a cache",
+        }
+    }
+
+    pub fn producer(self) -> &'static str {
+        match self {
+            Self::Dictionary | Self::Eoosdg | Self::Cache => "slicerank-extract",
+            Self::Asg => "slicerank-slicer",
+            Self::Acc => "slicerank-coupling",
+            Self::Coverage => "slicerank-harness",
+            Self::Record => "slicerank record",
+        }
+    }
+}
+
+/// A value that is stored as a binary file.
+pub trait Artifact: Serialize + DeserializeOwned {
+    const KIND: Kind;
+    const VERSION: u16;
+
+    /// The digest of the sources that this value comes from.
+    fn origin(&self) -> Digest;
+
+    /// Whether every index points at something, so that stages may follow them unchecked.
+    fn is_consistent(&self) -> bool;
+
+    fn save(&self, path: &Path) -> Result<()> {
+        let payload = encode(self);
+        let mut header = Vec::with_capacity(HEADER_BYTES);
+        header.extend(MAGIC);
+        header.extend((Self::KIND as u16).to_le_bytes());
+        header.extend(Self::VERSION.to_le_bytes());
+        header.extend(self.origin().0);
+        header.extend((payload.len() as u64).to_le_bytes());
+        header.extend(Digest::of_parts([&header, &payload]).0);
+        atomic::write(path, |file| file.write_all(&header).and_then(|()| file.write_all(&payload)))
+    }
+
+    fn load(path: &Path) -> Result<Self> {
+        let refuse = |problem: &str| {
+            let remedy = format!("run {} to write {}", Self::KIND.producer(), Self::KIND.description());
+            Error::new(format_args!("{} {problem}", path.display()), remedy)
+        };
+        let bytes = fs::read(path).map_err(|cause| match cause.kind() {
+            io::ErrorKind::NotFound => refuse("does not exist"),
+            _ => Error::reading(path, cause),
+        })?;
+        let payload = open_envelope(&bytes, Self::KIND, Self::VERSION).map_err(|problem| refuse(&problem))?;
+        decode::<Self>(payload).filter(Self::is_consistent).ok_or_else(|| refuse("is damaged"))
+    }
+}
+
+pub fn encode(value: &(impl Serialize + ?Sized)) -> Vec<u8> {
+    bincode::serde::encode_to_vec(value, bincode::config::standard()).expect("plain data encodes into memory")
+}
+
+pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Option<T> {
+    let config = bincode::config::standard().with_limit::<DECODED_BYTES_LIMIT>();
+    let (value, used) = bincode::serde::decode_from_slice(bytes, config).ok()?;
+    (used == bytes.len()).then_some(value)
+}
+
+fn has_magic(bytes: &[u8]) -> bool {
+    bytes.iter().zip(MAGIC).all(|(found, expected)| found == expected)
+}
+
+struct Header {
+    kind: u16,
+    version: u16,
+    payload_bytes: u64,
+    checksum: Digest,
+}
+
+impl Header {
+    fn parse(bytes: &[u8]) -> Option<Self> {
+        fn field<const N: usize>(bytes: &[u8], at: usize) -> Option<[u8; N]> {
+            bytes.get(at..)?.first_chunk().copied()
+        }
+        Some(Self {
+            kind: u16::from_le_bytes(field(bytes, 8)?),
+            version: u16::from_le_bytes(field(bytes, 10)?),
+            payload_bytes: u64::from_le_bytes(field(bytes, 28)?),
+            checksum: Digest(field(bytes, CHECKSUM_AT)?),
+        })
+    }
+
+    fn kind(&self) -> Option<Kind> {
+        Kind::ALL.into_iter().find(|&kind| kind as u16 == self.kind)
+    }
+}
+
+/// The payload, or what is wrong with the file.
+fn open_envelope(bytes: &[u8], kind: Kind, version: u16) -> std::result::Result<&[u8], String> {
+    if bytes.is_empty() {
+        return Err("is empty".into());
+    }
+    if !has_magic(bytes) {
+        return Err("is not a binary slicerank artifact".into());
+    }
+    let header = Header::parse(bytes).ok_or("is cut off")?;
+    let payload = &bytes[HEADER_BYTES..];
+    if (payload.len() as u64) < header.payload_bytes {
+        return Err("is cut off".into());
+    }
+    if Digest::of_parts([&bytes[..CHECKSUM_AT], payload]) != header.checksum {
+        return Err("is damaged: its checksum does not match".into());
+    }
+    if header.kind() != Some(kind) {
+        let found = header.kind().map_or("of an unknown kind", Kind::description);
+        return Err(format!("is {found}, but {} is needed here", kind.description()));
+    }
+    if header.version != version {
+        return Err(format!("has format version {}, but this release reads version {version}", header.version));
+    }
+    Ok(payload)
+}

@@ -1,0 +1,85 @@
+//! `dictionary.bin`: what a program declares, in a form that can be compared with another version of it.
+
+use index_vec::IndexVec;
+use serde::{Deserialize, Serialize};
+
+use crate::binary::Kind;
+use crate::graph::{EdgeKind, FileId, NodeId};
+use crate::{Artifact, Digest};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Dictionary {
+    pub origin: Digest,
+    pub packages: Vec<Package>,
+    /// In the order of the graph's files.
+    pub files: IndexVec<FileId, SourceFile>,
+    /// One for each edge kind.
+    pub dependences: Vec<Dependences>,
+    pub calls: CallCounts,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Package {
+    /// Qualified, and empty for the unnamed package.
+    pub name: String,
+    pub node: NodeId,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct SourceFile {
+    /// Relative to its source root, with `/`. Two roots may hold the same path.
+    pub path: String,
+    /// Of the file's bytes.
+    pub digest: Digest,
+    pub package: String,
+    pub lines: u32,
+    pub problem: Option<Problem>,
+    /// The file's nodes in the graph.
+    pub nodes: std::ops::Range<u32>,
+    pub outline: Outline,
+}
+
+/// Why a file is not fully understood. Such a file counts as wholly changed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Problem {
+    Syntax {
+        line: u32,
+    },
+    /// Past a limit of size or nesting, so not analysed at all.
+    Refused {
+        reason: String,
+    },
+}
+
+/// A file's classes, methods and statements.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Outline {}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Dependences {
+    pub kind: EdgeKind,
+    /// How many edges of this kind the graph has.
+    pub edges: u64,
+    /// The pairs of different packages, classes, fields and methods that those edges join.
+    pub declarations: Vec<(NodeId, NodeId)>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct CallCounts {
+    pub total: u64,
+    /// Calls that could not be bound to one method, and are linked to every candidate.
+    pub open: u64,
+}
+
+impl Artifact for Dictionary {
+    const KIND: Kind = Kind::Dictionary;
+    const VERSION: u16 = 1;
+
+    fn origin(&self) -> Digest {
+        self.origin
+    }
+
+    fn is_consistent(&self) -> bool {
+        self.files.iter().all(|file| file.nodes.start <= file.nodes.end)
+    }
+}

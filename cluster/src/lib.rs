@@ -1,0 +1,1 @@
+//! Coupling values to three weights.

@@ -1,0 +1,1 @@
+//! Affected component coupling of every node of a slice.

@@ -1,0 +1,1 @@
+//! Scores test orders against known faults.

@@ -1,0 +1,3 @@
+//! Java text to a [`ast::Unit`].
+
+pub mod ast;

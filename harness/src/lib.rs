@@ -1,0 +1,1 @@
+//! Runs a Java project's tests and records what each one used.
