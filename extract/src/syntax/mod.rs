@@ -1,3 +1,56 @@
 //! Java text to a [`ast::Unit`].
 
 pub mod ast;
+mod lower;
+mod scan;
+mod tree;
+
+use artifact::dictionary::Problem;
+use serde::{Deserialize, Serialize};
+
+/// Ten times the deepest syntax tree of the JDK, nearly. Later passes recurse this deep.
+pub const MAX_DEPTH: usize = 10_000;
+/// Over ten times the largest file of the JDK.
+pub const MAX_BYTES: usize = 16 << 20;
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub struct Parsed {
+    /// After a syntax error, what could be understood. Empty if the file is refused.
+    pub unit: ast::Unit,
+    pub problem: Option<Problem>,
+    pub lines: u32,
+}
+
+impl Parsed {
+    pub fn refused(refusal: Refusal) -> Self {
+        let reason = match refusal {
+            Refusal::TooLarge => format!("it is larger than {} MiB", MAX_BYTES >> 20),
+            Refusal::TooDeep => format!("it nests deeper than {MAX_DEPTH} levels"),
+            Refusal::TooAmbiguous => "it takes the parser too many steps".into(),
+        };
+        Self { problem: Some(Problem::Refused { reason }), ..Self::default() }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Refusal {
+    TooLarge,
+    TooDeep,
+    TooAmbiguous,
+}
+
+/// `file_stem` names the class of a compact source file.
+pub fn parse(text: &str, file_stem: &str) -> Parsed {
+    try_parse(text, file_stem).unwrap_or_else(Parsed::refused)
+}
+
+fn try_parse(text: &str, file_stem: &str) -> Result<Parsed, Refusal> {
+    if text.len() > MAX_BYTES {
+        return Err(Refusal::TooLarge);
+    }
+    let code = scan::scan(text)?;
+    let tree = tree::Tree::parse(&code.text)?;
+    let (unit, misplaced_line) = lower::lower(&tree, &code.literals, file_stem);
+    let first_error = [code.error_line, tree.error_line, misplaced_line].into_iter().flatten().min();
+    Ok(Parsed { unit, problem: first_error.map(|line| Problem::Syntax { line }), lines: code.lines })
+}
