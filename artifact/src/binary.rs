@@ -47,6 +47,10 @@ impl Kind {
         header.kind().map(Some).ok_or_else(|| unreadable("is of a kind that this release does not know"))
     }
 
+    pub(crate) fn of_bytes(bytes: &[u8]) -> Option<Self> {
+        Header::parse(bytes).filter(|_| has_magic(bytes))?.kind()
+    }
+
     pub fn description(self) -> &'static str {
         match self {
             Self::Dictionary => "a program dictionary",

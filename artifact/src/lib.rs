@@ -2,14 +2,23 @@
 //!
 //! Invariant: no analysis happens here.
 
+pub mod acc;
 pub mod asg;
 pub mod atomic;
 pub mod binary;
 pub mod coverage;
+pub mod coverage_table;
+pub mod covered;
 pub mod dictionary;
 mod digest;
 mod error;
+pub mod faults;
 pub mod graph;
+pub mod metrics;
+mod names;
+pub mod suite;
+pub mod table;
+pub mod wacc;
 
 pub use binary::Artifact;
 pub use digest::Digest;

@@ -1,1 +1,12 @@
 //! Selects and orders tests.
+//!
+//! Selection gives `Candidate`s, and any `Strategy` can order any of them, so that orders can be compared fairly.
+
+mod candidate;
+pub mod greedy;
+mod strategy;
+mod weighted;
+
+pub use candidate::{Candidate, select_covering};
+pub use strategy::Strategy;
+pub use weighted::WeightedSlice;

@@ -1,0 +1,131 @@
+//! Coverage in any of its forms, read as the nodes that each test covers.
+
+use std::path::Path;
+
+use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
+
+use crate::asg::Asg;
+use crate::binary::Kind;
+use crate::coverage::Coverage;
+use crate::coverage_table::{CoverageTable, Places};
+use crate::graph::NodeId;
+use crate::wacc::Wacc;
+use crate::{Artifact, Error};
+
+mod lines;
+mod recording;
+
+pub use recording::differing_source;
+
+index_vec::define_index_type! { pub struct GroupId = u32; }
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct NodeCoverage {
+    /// Nodes that can only be covered together, such as a statement and its calls. No node is in two groups.
+    pub groups: IndexVec<GroupId, Vec<NodeId>>,
+    /// In the order in which they were recorded.
+    pub tests: Vec<CoveringTest>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct CoveringTest {
+    pub name: String,
+    pub seconds: Option<f64>,
+    /// False if the test never ended, so that it may cover more.
+    pub is_complete: bool,
+    /// Each once.
+    pub groups: Vec<GroupId>,
+}
+
+/// Which nodes count, and how they are numbered.
+#[derive(Clone, Copy)]
+pub enum Nodes<'a> {
+    /// Those of a slice, which was read from this path.
+    InSlice(&'a Asg, &'a Path),
+    /// The rows of a table of weights.
+    Weighted(&'a Wacc),
+    /// All that a coverage table names.
+    Named,
+}
+
+impl NodeCoverage {
+    /// Reads `coverage.bin` or a coverage table. `is_test` helps to tell the sides of a matrix apart.
+    pub fn load(path: &Path, nodes: Nodes, is_test: impl Fn(&str) -> bool) -> crate::Result<Self> {
+        let slice = || match nodes {
+            Nodes::InSlice(asg, asg_path) => Ok((asg, asg_path)),
+            _ => Err(Error::new(
+                format_args!("{} covers lines, and only the slice tells which nodes they are", path.display()),
+                "add --asg asg.bin",
+            )),
+        };
+        let mismatch = |asg_path: &Path, cause: String| {
+            Error::new(
+                format_args!("{} does not belong to {}: {cause}", path.display(), asg_path.display()),
+                "record coverage on the old version of the sources that were sliced",
+            )
+        };
+        // A pipe can be read only once, and tables are what people pipe in.
+        if path.is_file() && Kind::of_file(path)?.is_some() {
+            let (coverage, (asg, asg_path)) = (Coverage::load(path)?, slice()?);
+            return match differing_source(&coverage, asg) {
+                Some(cause) => Err(mismatch(asg_path, cause)),
+                None => Ok(Self::of_recording(&coverage, asg)),
+            };
+        }
+        let node_called = |name: &str| match nodes {
+            Nodes::InSlice(asg, _) => asg.node_called(name),
+            Nodes::Weighted(wacc) => wacc.nodes.get(name).copied(),
+            Nodes::Named => None,
+        };
+        let table = CoverageTable::load(path, is_test, |name| node_called(name).is_some())?;
+        let (groups, groups_at) = match (&table.places, nodes) {
+            (Places::Lines(places), _) => {
+                let (asg, asg_path) = slice()?;
+                lines::groups_at(places, asg).map_err(|cause| mismatch(asg_path, cause))?
+            }
+            (Places::Nodes(names), Nodes::Named) => single_groups((0..names.len()).map(|index| Some(index.into()))),
+            (Places::Nodes(names), _) => single_groups(names.iter().map(|name| node_called(name))),
+        };
+        let mut set = GroupSet::new(groups.len());
+        let tests = table.tests.into_iter().map(|test| {
+            test.covered.iter().for_each(|&place| set.extend(&groups_at[place as usize]));
+            CoveringTest { name: test.name, seconds: test.seconds, is_complete: true, groups: set.take() }
+        });
+        Ok(Self { tests: tests.collect(), groups })
+    }
+}
+
+/// The groups, and for each place of a table those that it covers.
+type Grouping = (IndexVec<GroupId, Vec<NodeId>>, Vec<Vec<GroupId>>);
+
+fn single_groups(places: impl Iterator<Item = Option<NodeId>>) -> Grouping {
+    let (mut groups, mut group_of) = (IndexVec::new(), FxHashMap::default());
+    let mut group = |node| *group_of.entry(node).or_insert_with(|| groups.push(vec![node]));
+    let groups_at = places.map(|node| node.map(&mut group).into_iter().collect()).collect();
+    (groups, groups_at)
+}
+
+/// Gathers one test's groups after another's, at a cost that does not grow with the slice.
+struct GroupSet {
+    contains: Vec<bool>,
+    members: Vec<GroupId>,
+}
+
+impl GroupSet {
+    fn new(groups: usize) -> Self {
+        Self { contains: vec![false; groups], members: Vec::new() }
+    }
+
+    fn extend(&mut self, groups: &[GroupId]) {
+        for &group in groups {
+            if !std::mem::replace(&mut self.contains[group.index()], true) {
+                self.members.push(group);
+            }
+        }
+    }
+
+    fn take(&mut self) -> Vec<GroupId> {
+        self.members.drain(..).inspect(|group| self.contains[group.index()] = false).collect()
+    }
+}

@@ -1,0 +1,96 @@
+//! `metrics.csv`: how soon each suite finds the faults. Also the detection curves behind it.
+
+use std::path::Path;
+
+use crate::Result;
+use crate::table::{self, Cell, Decimals, Layout, Table};
+
+const COLUMNS: [&str; 10] = [
+    "suite",
+    "tests",
+    "faults",
+    "missed",
+    "apfd",
+    "apfdc",
+    "apnc",
+    "unfound",
+    "first_failure_position",
+    "first_failure_seconds",
+];
+
+/// A metric is `None` where it is undefined: with no faults, no test times or no coverage.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Metrics {
+    pub suite: String,
+    pub tests: u64,
+    /// Those that some test finds, in this suite or not.
+    pub faults: u64,
+    /// Faults that only tests outside this suite find.
+    pub missed: u64,
+    pub apfd: Option<f64>,
+    pub apfdc: Option<f64>,
+    pub apnc: Option<f64>,
+    /// Faults that no test finds. They count in nothing else.
+    pub unfound: u64,
+    pub first_failure_position: Option<u64>,
+    /// Until the first failing test has ended.
+    pub first_failure_seconds: Option<f64>,
+}
+
+pub fn save(path: &Path, suites: &[Metrics]) -> Result<()> {
+    let rows = suites.iter().map(|metrics| {
+        [
+            Cell::Text(&metrics.suite),
+            Cell::Whole(Some(metrics.tests)),
+            Cell::Whole(Some(metrics.faults)),
+            Cell::Whole(Some(metrics.missed)),
+            Cell::Decimal(metrics.apfd),
+            Cell::Decimal(metrics.apfdc),
+            Cell::Decimal(metrics.apnc),
+            Cell::Whole(Some(metrics.unfound)),
+            Cell::Whole(metrics.first_failure_position),
+            Cell::Decimal(metrics.first_failure_seconds),
+        ]
+    });
+    table::save(path, COLUMNS, rows)
+}
+
+pub fn load(path: &Path) -> Result<Vec<Metrics>> {
+    let table = Table::open(path, Layout::Metrics)?;
+    let mut decimals = Decimals::of(&table);
+    let mut suites = Vec::new();
+    table.each_row(|row| {
+        let count = |name| row.whole(table.optional(name)?).map(Option::unwrap_or_default);
+        let mut decimal = |name| decimals.read(row, table.optional(name)?);
+        suites.push(Metrics {
+            suite: row.name(table.column("suite")?)?.to_owned(),
+            tests: count("tests")?,
+            faults: count("faults")?,
+            missed: count("missed")?,
+            apfd: decimal("apfd")?,
+            apfdc: decimal("apfdc")?,
+            apnc: decimal("apnc")?,
+            unfound: count("unfound")?,
+            first_failure_position: row.whole(table.optional("first_failure_position")?)?,
+            first_failure_seconds: decimal("first_failure_seconds")?,
+        });
+        Ok(())
+    })?;
+    decimals.finish()?;
+    Ok(suites)
+}
+
+/// The share of the faults that a suite has found once a test has run.
+pub struct CurvePoint<'a> {
+    pub suite: &'a str,
+    pub position: u64,
+    pub test: &'a str,
+    pub found: f64,
+}
+
+pub fn save_curves<'a>(path: &Path, points: impl IntoIterator<Item = CurvePoint<'a>>) -> Result<()> {
+    let rows = points.into_iter().map(|CurvePoint { suite, position, test, found }| {
+        [Cell::Text(suite), Cell::Whole(Some(position)), Cell::Text(test), Cell::Decimal(Some(found))]
+    });
+    table::save(path, ["suite", "position", "test", "found"], rows)
+}

@@ -1,0 +1,91 @@
+//! `suite.csv`: the selected tests, in the order in which to run them.
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+
+use crate::Result;
+use crate::table::{self, Cell, Decimals, Layout, Table};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Suite {
+    pub tests: Vec<RankedTest>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct RankedTest {
+    /// From 1. Tests that the strategy cannot tell apart share one.
+    pub priority: u64,
+    pub name: String,
+    pub weight: TestWeight,
+    pub seconds: Option<f64>,
+    pub reason: String,
+}
+
+/// The summed weights of the nodes that a test covers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TestWeight {
+    pub critical: u64,
+    pub moderate: u64,
+    pub weak: u64,
+}
+
+impl TestWeight {
+    pub fn total(self) -> u64 {
+        self.critical.saturating_add(self.moderate).saturating_add(self.weak)
+    }
+}
+
+impl Suite {
+    pub fn save(&self, path: &Path) -> Result<()> {
+        let rows = self.tests.iter().map(|test| {
+            [
+                Cell::Whole(Some(test.priority)),
+                Cell::Text(&test.name),
+                Cell::Whole(Some(test.weight.critical)),
+                Cell::Whole(Some(test.weight.moderate)),
+                Cell::Whole(Some(test.weight.weak)),
+                Cell::Whole(Some(test.weight.total())),
+                Cell::Decimal(test.seconds),
+                Cell::Text(&test.reason),
+            ]
+        });
+        table::save(path, ["priority", "test", "critical", "moderate", "weak", "total", "seconds", "reason"], rows)
+    }
+
+    /// The order is that of the rows.
+    pub fn load(path: &Path) -> Result<Self> {
+        let table = Table::open(path, Layout::Suite)?;
+        let test = table.column("test")?;
+        let [priority, critical, moderate, weak, seconds, reason] =
+            ["priority", "critical", "moderate", "weak", "seconds", "reason"].map(|name| table.optional(name));
+        let (priority, critical, moderate, weak, seconds, reason) =
+            (priority?, critical?, moderate?, weak?, seconds?, reason?);
+        let mut decimals = Decimals::of(&table);
+        let mut listed = FxHashSet::default();
+        let mut tests: Vec<RankedTest> = Vec::new();
+        let mut first_disorder = None;
+        table.each_row(|row| {
+            let name = row.name(test)?.to_owned();
+            if !listed.insert(name.clone()) {
+                return Err(row.error(format_args!("{name} is listed twice, so it has no one place"), "keep one row"));
+            }
+            let priority = row.whole(priority)?.unwrap_or(tests.len() as u64 + 1);
+            if tests.last().is_some_and(|previous| previous.priority > priority) {
+                first_disorder.get_or_insert_with(|| row.place());
+            }
+            let sum = |column| row.whole(column).map(Option::unwrap_or_default);
+            let weight = TestWeight { critical: sum(critical)?, moderate: sum(moderate)?, weak: sum(weak)? };
+            let seconds = decimals.read(row, seconds)?;
+            tests.push(RankedTest { priority, name, weight, seconds, reason: row.text(reason).to_owned() });
+            Ok(())
+        })?;
+        decimals.finish()?;
+        if let Some(place) = first_disorder {
+            eprintln!(
+                "warning: {place}: the priorities do not ascend, and the order of the rows counts (sort them if that is wrong)"
+            );
+        }
+        Ok(Self { tests })
+    }
+}

@@ -1,0 +1,19 @@
+//! Text stays text in a spreadsheet: what it would run as a formula gets a leading apostrophe.
+
+/// Also true of text that looks guarded already, so that `unguard` gives it back unchanged.
+pub fn needs_guard(text: &str) -> bool {
+    text.trim_start_matches('\'').starts_with(|first: char| "=+-@".contains(first) || is_padding(first))
+}
+
+pub fn unguard(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(cell)
+}
+
+pub fn trim(cell: &str) -> &str {
+    cell.trim_matches(is_padding)
+}
+
+/// Zero-width spaces come with text pasted from the web, and byte-order marks with files joined by `cat`.
+fn is_padding(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+}

@@ -1,0 +1,42 @@
+//! Writes UTF-8 with commas, decimal points and line feeds.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use super::cell;
+use crate::{Result, atomic};
+
+pub enum Cell<'a> {
+    Text(&'a str),
+    Whole(Option<u64>),
+    /// Six decimals, since three could pass for thousands.
+    Decimal(Option<f64>),
+}
+
+pub fn save<'a, const N: usize>(
+    path: &Path,
+    header: [&str; N],
+    rows: impl IntoIterator<Item = [Cell<'a>; N]>,
+) -> Result<()> {
+    atomic::write(path, |file| {
+        let mut writer = csv::Writer::from_writer(file);
+        writer.write_record(header)?;
+        let mut field = String::new();
+        for row in rows {
+            for cell in row {
+                field.clear();
+                match cell {
+                    Cell::Text(text) if cell::needs_guard(text) => write!(field, "'{text}"),
+                    Cell::Text(text) => field.write_str(text),
+                    Cell::Whole(Some(number)) => write!(field, "{number}"),
+                    Cell::Decimal(Some(number)) => write!(field, "{number:.6}"),
+                    Cell::Whole(None) | Cell::Decimal(None) => Ok(()),
+                }
+                .expect("a string takes any text");
+                writer.write_field(&field)?;
+            }
+            writer.write_record(None::<&str>)?;
+        }
+        writer.flush()
+    })
+}

@@ -1,0 +1,48 @@
+//! The paper's selection: every test that covers any node of the slice.
+
+use std::collections::{BTreeSet, HashSet};
+
+use artifact::asg::Asg;
+use artifact::covered::{GroupId, NodeCoverage};
+
+use crate::WeightedSlice;
+
+/// A selected test that has no place yet.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Candidate<'a> {
+    pub name: &'a str,
+    pub seconds: Option<f64>,
+    pub groups: &'a [GroupId],
+    /// Why it was selected, where covering the slice is not the reason.
+    pub why: Option<String>,
+}
+
+/// In the order of the recording, and then the added tests by name.
+pub fn select_covering<'a>(
+    coverage: &'a NodeCoverage,
+    slice: &WeightedSlice,
+    asg: Option<&'a Asg>,
+) -> Vec<Candidate<'a>> {
+    let mut added: BTreeSet<&str> = asg.iter().flat_map(|asg| &asg.added_tests).map(String::as_str).collect();
+    let removed: HashSet<&str> = asg.iter().flat_map(|asg| &asg.removed_tests).map(String::as_str).collect();
+    let is_new = || Some("is new, so no coverage knows it".to_owned());
+    let sizes = slice.sizes();
+    let has_changes = asg.is_some_and(|asg| !asg.graph.nodes.is_empty());
+    let mut selected = Vec::new();
+    for test in &coverage.tests {
+        let why = if added.remove(test.name.as_str()) {
+            Some("is new".to_owned())
+        } else if removed.contains(test.name.as_str()) {
+            continue;
+        } else if !test.is_complete && has_changes {
+            Some("never ended when it was recorded, so its coverage is incomplete".to_owned())
+        } else if test.groups.iter().any(|&group| sizes[group] > 0) {
+            None
+        } else {
+            continue;
+        };
+        selected.push(Candidate { name: &test.name, seconds: test.seconds, groups: &test.groups, why });
+    }
+    selected.extend(added.into_iter().map(|name| Candidate { name, seconds: None, groups: &[], why: is_new() }));
+    selected
+}

@@ -1,0 +1,168 @@
+//! Greedy orders: next comes the test whose items are worth most, and then those items are worth less.
+//!
+//! Tests are indexes into `covers`, which lists each item of a test once. Ties go to the lowest index.
+//! Gains are integers that are updated when an item's worth changes, so no test is ever scored from scratch.
+
+use index_vec::{Idx, IndexSlice};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pick {
+    pub test: usize,
+    /// What its items were worth when it was picked.
+    pub gain: u64,
+    /// From 1. A new round starts when the tests that are left can add nothing.
+    pub round: u32,
+}
+
+/// The "additional" order of Rothermel et al. (2001), by gain for each unit of cost. Costs are above 0.
+pub fn additional<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>, costs: &[f64]) -> Vec<Pick> {
+    let mut board = Board::new(covers, worth);
+    let mut full_gains = vec![0; covers.len()];
+    for item in &board.items {
+        item.tests.iter().for_each(|&test| full_gains[test as usize] += item.worth);
+    }
+    let rates: Vec<f64> = costs.iter().map(|cost| 1.0 / cost).collect();
+    let (mut round, mut picks) = (0, Vec::with_capacity(covers.len()));
+    let mut covered_in_round = vec![0; board.items.len()];
+    while !board.waiting.is_empty() {
+        let mut position = board.best(|test, gain| gain as f64 * rates[test]);
+        if round == 0 || board.gain_at(position) == 0 && board.waiting.iter().any(|&test| full_gains[test as usize] > 0)
+        {
+            round += 1;
+            board.gains.clone_from(&full_gains);
+            position = board.best(|test, gain| gain as f64 * rates[test]);
+        }
+        let (test, gain) = board.take(position);
+        picks.push(Pick { test, gain: gain as u64, round });
+        for index in std::mem::take(&mut board.items_of[test]) {
+            let item = &board.items[index as usize];
+            if std::mem::replace(&mut covered_in_round[index as usize], round) != round {
+                item.add_to(&mut board.gains, -item.worth);
+            }
+        }
+    }
+    picks
+}
+
+/// The order of Panigrahi and Mall: an item's worth halves each time a picked test covers it.
+///
+/// Exact halves would need thousands of bits. Worth is kept in fixed point instead, relative to the least covered
+/// item that a waiting test has, so only an item covered some 20 times more often than that one may count as 0.
+pub fn halving<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>) -> Vec<Pick> {
+    /// How many halvings the best gain may lose before the scale is set anew.
+    const SLACK: u32 = 12;
+    let mut board = Board::new(covers, worth);
+    let total: i64 = board.items.iter().map(|item| item.worth).sum();
+    let fraction_bits = total.max(1).leading_zeros() - 1;
+    let mut times_covered = vec![0u32; board.items.len()];
+    // Each item is worth `item.worth << shift`, or nothing once the shift has run out.
+    let mut shifts: Vec<Option<u32>> = vec![None; board.items.len()];
+    let scaled = |item: &Item, shift: Option<u32>| shift.map_or(0, |shift| item.worth << shift);
+    let mut picks = Vec::with_capacity(covers.len());
+    let mut is_exhausted = false;
+    while !board.waiting.is_empty() {
+        let mut position = board.best(|_, gain| gain);
+        if !is_exhausted && board.gain_at(position) < 1 << fraction_bits.saturating_sub(SLACK) {
+            let is_open = |index: &usize| times_covered[*index] < board.items[*index].test_count;
+            let open: Vec<usize> = (0..board.items.len()).filter(is_open).collect();
+            let least = open.iter().map(|&index| times_covered[index]).min().unwrap_or(0);
+            is_exhausted = open.is_empty();
+            for index in open {
+                let (item, shift) = (&board.items[index], fraction_bits.checked_sub(times_covered[index] - least));
+                item.add_to(&mut board.gains, scaled(item, shift) - scaled(item, shifts[index]));
+                shifts[index] = shift;
+            }
+            position = board.best(|_, gain| gain);
+        }
+        let (test, gain) = board.take(position);
+        picks.push(Pick { test, gain: gain as u64, round: 1 });
+        for index in std::mem::take(&mut board.items_of[test]).into_iter().map(|index| index as usize) {
+            let (item, halved) = (&board.items[index], shifts[index].and_then(|shift| shift.checked_sub(1)));
+            item.add_to(&mut board.gains, scaled(item, halved) - scaled(item, shifts[index]));
+            shifts[index] = halved;
+            times_covered[index] += 1;
+        }
+    }
+    picks
+}
+
+/// All the caller's items that the same tests cover, as one.
+struct Item {
+    worth: i64,
+    /// Those that are waiting, and some that are not any more.
+    tests: Vec<u32>,
+    test_count: u32,
+}
+
+impl Item {
+    fn add_to(&self, gains: &mut [i64], change: i64) {
+        if change != 0 {
+            // The gain of a test that has been picked means nothing, and may overflow.
+            self.tests.iter().for_each(|&test| gains[test as usize] = gains[test as usize].wrapping_add(change));
+        }
+    }
+}
+
+struct Board {
+    items: Vec<Item>,
+    items_of: Vec<Vec<u32>>,
+    gains: Vec<i64>,
+    /// Ascending.
+    waiting: Vec<u32>,
+    waiting_at_last_sweep: usize,
+}
+
+impl Board {
+    fn new<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>) -> Self {
+        let mut tests_of = vec![Vec::new(); worth.len()];
+        for (test, items) in covers.iter().enumerate() {
+            items.iter().filter(|&&item| worth[item] > 0).for_each(|item| tests_of[item.index()].push(test as u32));
+        }
+        let mut merged: FxHashMap<Vec<u32>, i64> = FxHashMap::default();
+        for (tests, &worth) in tests_of.into_iter().zip(worth).filter(|(tests, _)| !tests.is_empty()) {
+            *merged.entry(tests).or_default() += i64::from(worth);
+        }
+        let items: Vec<Item> =
+            merged.into_iter().map(|(tests, worth)| Item { worth, test_count: tests.len() as u32, tests }).collect();
+        let mut items_of = vec![Vec::new(); covers.len()];
+        for (index, item) in items.iter().enumerate() {
+            item.tests.iter().for_each(|&test| items_of[test as usize].push(index as u32));
+        }
+        let waiting = (0..covers.len() as u32).collect();
+        Self { items, items_of, gains: vec![0; covers.len()], waiting, waiting_at_last_sweep: covers.len() }
+    }
+
+    /// The position, among the waiting tests, of the first with the highest score.
+    fn best<S: PartialOrd + Default>(&self, score: impl Fn(usize, i64) -> S) -> usize {
+        let mut best = (0, S::default());
+        for (position, &test) in self.waiting.iter().enumerate() {
+            let score = score(test as usize, self.gains[test as usize]);
+            if score > best.1 {
+                best = (position, score);
+            }
+        }
+        best.0
+    }
+
+    fn gain_at(&self, position: usize) -> i64 {
+        self.gains[self.waiting[position] as usize]
+    }
+
+    fn take(&mut self, position: usize) -> (usize, i64) {
+        let gain = self.gain_at(position);
+        let test = self.waiting.remove(position);
+        if self.waiting.len() < self.waiting_at_last_sweep * 3 / 4 {
+            self.sweep();
+        }
+        (test as usize, gain)
+    }
+
+    /// Drops the picked tests from the items' lists.
+    fn sweep(&mut self) {
+        let mut is_waiting = vec![false; self.gains.len()];
+        self.waiting.iter().for_each(|&test| is_waiting[test as usize] = true);
+        self.items.iter_mut().for_each(|item| item.tests.retain(|&test| is_waiting[test as usize]));
+        self.waiting_at_last_sweep = self.waiting.len();
+    }
+}

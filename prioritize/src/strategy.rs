@@ -1,0 +1,94 @@
+//! The orders.
+
+use std::cmp::Reverse;
+
+use artifact::Digest;
+use artifact::suite::{RankedTest, Suite};
+
+use crate::greedy::{self, Pick};
+use crate::weighted::Covered;
+use crate::{Candidate, WeightedSlice};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Strategy {
+    /// H-PTCACC: by total weight, then by critical, moderate and weak weight
+    Paper,
+    /// Affected node coverage: greedy, and a node's worth halves each time it is covered
+    Anc,
+    /// As the tests were recorded
+    Declared,
+    /// Shuffled by --seed
+    Random,
+    /// Shortest recorded time first
+    Quickest,
+    /// Most affected nodes first
+    Total,
+    /// Most affected nodes not yet covered, starting over when all are
+    Additional,
+}
+
+/// A candidate's place in an order.
+pub(crate) struct Place {
+    pub candidate: usize,
+    /// Whether the strategy cannot tell it from the one before.
+    pub is_tied: bool,
+    /// What put it there, where the columns of the suite do not show that.
+    pub why: Option<String>,
+}
+
+impl Strategy {
+    /// Ties go by test name. Only `Random` uses the seed.
+    pub fn order(self, candidates: &[Candidate], slice: &WeightedSlice, seed: u64) -> Suite {
+        let mut candidates: Vec<&Candidate> = candidates.iter().collect();
+        if self != Self::Declared {
+            candidates.sort_by_key(|candidate| candidate.name);
+        }
+        let covered: Vec<Covered> = candidates.iter().map(|candidate| slice.covered_by(candidate.groups)).collect();
+        let groups: Vec<_> = candidates.iter().map(|candidate| candidate.groups).collect();
+        let places = match self {
+            Self::Paper => sorted_by(&covered, |covered| {
+                let weight = covered.weight();
+                Reverse((weight.total(), weight.critical, weight.moderate, weight.weak))
+            }),
+            Self::Anc => picked(greedy::halving(&groups, &slice.sizes()), |_| None),
+            Self::Declared => {
+                (0..candidates.len()).map(|candidate| Place { candidate, is_tied: false, why: None }).collect()
+            }
+            // A hash, unlike a generator, gives the same order in every release, and whichever other tests are selected.
+            Self::Random => {
+                sorted_by(&candidates, |test| Digest::of_parts([&seed.to_le_bytes(), test.name.as_bytes()]))
+            }
+            // The bits of a float from 0 up ascend with it.
+            Self::Quickest => sorted_by(&candidates, |test| test.seconds.unwrap_or(f64::INFINITY).abs().to_bits()),
+            Self::Total => sorted_by(&covered, |covered| Reverse(covered.nodes())),
+            Self::Additional => {
+                picked(greedy::additional(&groups, &slice.sizes(), &vec![1.0; groups.len()]), |pick| match pick {
+                    Pick { gain: 0, .. } => None,
+                    Pick { gain, round: 1, .. } => Some(format!("is the first to cover {gain}")),
+                    Pick { gain, round, .. } => Some(format!("is the first in round {round} to cover {gain}")),
+                })
+            }
+        };
+        let mut priority = 0;
+        let tests = places.into_iter().map(|place| {
+            let (candidate, covered) = (candidates[place.candidate], covered[place.candidate]);
+            priority += u64::from(!place.is_tied);
+            let coverage = (covered.nodes() > 0).then(|| slice.describe(covered));
+            let reasons: Vec<String> = [candidate.why.clone(), coverage, place.why].into_iter().flatten().collect();
+            let (name, seconds) = (candidate.name.to_owned(), candidate.seconds);
+            RankedTest { priority, name, weight: covered.weight(), seconds, reason: reasons.join("; ") }
+        });
+        Suite { tests: tests.collect() }
+    }
+}
+
+fn sorted_by<T, K: Ord>(candidates: &[T], key: impl Fn(&T) -> K) -> Vec<Place> {
+    let mut keyed: Vec<(K, usize)> = candidates.iter().map(key).zip(0..).collect();
+    keyed.sort_unstable();
+    let ties = keyed.chunk_by(|(one, _), (other, _)| one == other).flat_map(|tied| tied.iter().enumerate());
+    ties.map(|(rank, &(_, candidate))| Place { candidate, is_tied: rank > 0, why: None }).collect()
+}
+
+pub(crate) fn picked(picks: Vec<Pick>, why: impl Fn(Pick) -> Option<String>) -> Vec<Place> {
+    picks.into_iter().map(|pick| Place { candidate: pick.test, is_tied: false, why: why(pick) }).collect()
+}
