@@ -1,0 +1,108 @@
+use std::collections::HashSet;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use artifact::asg::Asg;
+use artifact::covered::{NodeCoverage, Nodes};
+use artifact::faults::Faults;
+use artifact::metrics::{self, CurvePoint};
+use artifact::suite::Suite;
+use artifact::{Artifact, Error, Result};
+use clap::Parser;
+use slicerank_evaluate::{Evaluation, evaluate};
+
+/// Scores orders of tests by how soon they find known faults: APFD, APFDc and APNC.
+#[derive(Parser)]
+#[command(version, after_help = "Example:\n  slicerank-evaluate --faults faults.csv paper.csv anc.csv -o metrics.csv")]
+struct Arguments {
+    /// Which tests find which faults: CSV with the columns fault,test, or a matrix
+    #[arg(long, value_name = "faults.csv")]
+    faults: PathBuf,
+    /// Orders of tests: CSV with the column test, and seconds for APFDc
+    #[arg(value_name = "SUITE.csv", required = true)]
+    suites: Vec<PathBuf>,
+    /// For APNC: coverage.bin, or CSV with the columns test,node or test,file,line
+    #[arg(long, value_name = "FILE")]
+    coverage: Option<PathBuf>,
+    /// For APNC: the slice; without it, every node that the coverage names counts
+    #[arg(long, value_name = "asg.bin", requires = "coverage")]
+    asg: Option<PathBuf>,
+    /// Also write the share of the faults found after each test
+    #[arg(long, value_name = "curves.csv")]
+    curves: Option<PathBuf>,
+    #[arg(short, long, value_name = "metrics.csv")]
+    output: PathBuf,
+}
+
+fn main() -> ExitCode {
+    artifact::exit_code(run(&Arguments::parse()))
+}
+
+fn run(arguments: &Arguments) -> Result<()> {
+    let suites: Vec<Suite> = arguments.suites.iter().map(|path| Suite::load(path)).collect::<Result<_>>()?;
+    let tests: HashSet<&str> = suites.iter().flat_map(|suite| &suite.tests).map(|test| test.name.as_str()).collect();
+    let is_test = |name: &str| tests.contains(name);
+    let faults = Faults::load(&arguments.faults, is_test)?;
+    let asg = arguments.asg.as_deref().map(Asg::load).transpose()?;
+    let nodes =
+        asg.as_ref().zip(arguments.asg.as_deref()).map_or(Nodes::Named, |(asg, path)| Nodes::InSlice(asg, path));
+    let coverage = arguments.coverage.as_ref().map(|path| NodeCoverage::load(path, nodes, is_test)).transpose()?;
+
+    let evaluations: Vec<Evaluation> = (names(&arguments.suites).iter().zip(&suites))
+        .map(|(name, suite)| evaluate(name, suite, &faults, coverage.as_ref()))
+        .collect();
+    if suites.iter().any(|suite| suite.tests.len() != tests.len()) {
+        eprintln!("warning: the suites hold different tests, so their metrics do not compare their orders alone");
+    }
+    if let Some(path) = &arguments.curves {
+        let points = evaluations.iter().zip(&suites).flat_map(|(Evaluation { metrics, found, .. }, suite)| {
+            let tests = (1..).zip(&suite.tests).zip(found);
+            tests.map(|((position, test), &found)| CurvePoint {
+                suite: &metrics.suite,
+                position,
+                test: &test.name,
+                found,
+            })
+        });
+        metrics::save_curves(path, points)?;
+    }
+    metrics::save(&arguments.output, &evaluations.iter().map(|result| result.metrics.clone()).collect::<Vec<_>>())?;
+    evaluations.iter().try_for_each(|evaluation| print(evaluation, &mut io::stdout().lock())).map_err(Error::printing)
+}
+
+/// The files' names without their extension, or their paths where that would not tell them apart.
+fn names(paths: &[PathBuf]) -> Vec<String> {
+    let stems: Vec<_> = paths.iter().map(|path| path.file_stem().unwrap_or_default()).collect();
+    let are_distinct = stems.iter().collect::<HashSet<_>>().len() == stems.len();
+    let names = stems.iter().zip(paths).map(|(stem, path)| if are_distinct { stem } else { path.as_os_str() });
+    names.map(|name| name.to_string_lossy().into_owned()).collect()
+}
+
+fn print(Evaluation { metrics, found, missed }: &Evaluation, out: &mut impl Write) -> io::Result<()> {
+    write!(out, "{}: {} tests, {} faults", metrics.suite, metrics.tests, metrics.faults)?;
+    for (name, value) in [("APFD", metrics.apfd), ("APFDc", metrics.apfdc), ("APNC", metrics.apnc)] {
+        value.map_or(Ok(()), |value| write!(out, ", {name} {value:.6}"))?;
+    }
+    writeln!(out)?;
+    if let Some(position) = metrics.first_failure_position {
+        let time = metrics.first_failure_seconds.map(|seconds| format!(", after {seconds:.3} s"));
+        writeln!(out, "  first failure: test {position}{}", time.unwrap_or_default())?;
+    }
+    if !found.is_empty() {
+        let percents = found.iter().map(|share| ((share * 1000.0).round() / 10.0).to_string());
+        writeln!(out, "  % found after each test: {}", abridged(percents, "see --curves"))?;
+    }
+    if !missed.is_empty() {
+        writeln!(out, "  missed {}: {}", missed.len(), abridged(missed.iter().cloned(), "more"))?;
+    }
+    if metrics.unfound > 0 {
+        writeln!(out, "  found by no test at all, and not counted: {}", metrics.unfound)?;
+    }
+    Ok(())
+}
+
+fn abridged(mut items: impl Iterator<Item = String>, hint: &str) -> String {
+    let shown: Vec<String> = items.by_ref().take(20).collect();
+    shown.join(", ") + &items.next().map(|_| format!(", ... ({hint})")).unwrap_or_default()
+}
