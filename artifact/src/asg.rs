@@ -4,6 +4,7 @@ use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
 
 use crate::binary::Kind;
+use crate::changes::ChangeSet;
 use crate::graph::{Graph, NodeId};
 use crate::{Artifact, Digest};
 
@@ -18,14 +19,9 @@ pub struct Asg {
     /// The id that each node has in the EOOSDG, ascending.
     pub eoosdg_ids: IndexVec<NodeId, u32>,
     pub criterion: Vec<NodeId>,
-    /// The version on which coverage is recorded. With named lines, that is the only version.
-    pub old_files: IndexVec<OldFileId, OldFile>,
+    pub changes: ChangeSet,
     /// Sorted by node. A node without one, such as a library's method, cannot be covered.
     pub witnesses: Vec<Witness>,
-    /// Tests that only the new version declares, so that no coverage knows them.
-    pub added_tests: Vec<String>,
-    /// Tests that only the old version declares.
-    pub removed_tests: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -65,6 +61,10 @@ impl Artifact for Asg {
         self.graph.is_consistent()
             && self.eoosdg_ids.len() == nodes
             && self.criterion.iter().all(|&node| node < nodes)
-            && self.witnesses.iter().all(|witness| witness.node < nodes && witness.lines.file < self.old_files.len())
+            && self
+                .witnesses
+                .iter()
+                .all(|witness| witness.node < nodes && witness.lines.file < self.changes.old_files.len())
+            && self.changes.is_consistent()
     }
 }

@@ -5,13 +5,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::binary::Kind;
 use crate::graph::{EdgeKind, FileId, NodeId};
+pub use crate::outline::Outline;
 use crate::{Artifact, Digest};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Dictionary {
     pub origin: Digest,
     pub packages: Vec<Package>,
-    /// In the order of the graph's files.
+    /// In the order of the graph's self.files.iter().all(|file| file.nodes.start <= file.nodes.end && file.outline.is_consistent(file.nodes.len()))s.
     pub files: IndexVec<FileId, SourceFile>,
     /// One for each edge kind.
     pub dependences: Vec<Dependences>,
@@ -39,6 +40,14 @@ pub struct SourceFile {
     pub outline: Outline,
 }
 
+impl SourceFile {
+    /// The package's folders and the file's name, as the JVM names it.
+    pub fn jvm_path(&self) -> String {
+        let name = self.path.rsplit('/').next().unwrap_or_default();
+        if self.package.is_empty() { name.into() } else { format!("{}/{name}", self.package.replace('.', "/")) }
+    }
+}
+
 /// Why a file is not fully understood. Such a file counts as wholly changed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Problem {
@@ -50,10 +59,6 @@ pub enum Problem {
         reason: String,
     },
 }
-
-/// A file's classes, methods and statements.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Outline {}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Dependences {

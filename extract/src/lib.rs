@@ -4,4 +4,5 @@
 
 mod anchors;
 mod bindings;
+mod outline;
 mod syntax;

@@ -23,8 +23,8 @@ pub fn select_covering<'a>(
     slice: &WeightedSlice,
     asg: Option<&'a Asg>,
 ) -> Vec<Candidate<'a>> {
-    let mut added: BTreeSet<&str> = asg.iter().flat_map(|asg| &asg.added_tests).map(String::as_str).collect();
-    let removed: HashSet<&str> = asg.iter().flat_map(|asg| &asg.removed_tests).map(String::as_str).collect();
+    let mut added: BTreeSet<&str> = asg.iter().flat_map(|asg| &asg.changes.added_tests).map(String::as_str).collect();
+    let removed: HashSet<&str> = asg.iter().flat_map(|asg| &asg.changes.removed_tests).map(String::as_str).collect();
     let is_new = || Some("is new, so no coverage knows it".to_owned());
     let sizes = slice.sizes();
     let has_changes = asg.is_some_and(|asg| !asg.graph.nodes.is_empty());

@@ -24,7 +24,7 @@ impl LineIndex {
         let lines: Vec<OldLines> = asg.witnesses.iter().map(|witness| witness.lines).collect();
         let mut groups: IndexVec<GroupId, Vec<NodeId>> = IndexVec::new();
         let mut group_of = FxHashMap::default();
-        let mut spans = IndexVec::<OldFileId, _>::from(vec![Vec::new(); asg.old_files.len()]);
+        let mut spans = IndexVec::<OldFileId, _>::from(vec![Vec::new(); asg.changes.old_files.len()]);
         let mut rest = lines.as_slice();
         for witnesses in asg.witnesses.chunk_by(|a, b| a.node == b.node) {
             let own = rest.split_off(..witnesses.len()).expect("each witness has its lines");
@@ -84,7 +84,7 @@ pub fn groups_at(places: &[(String, u32)], asg: &Asg) -> Result<Grouping, String
         groups_at.push(groups);
     }
     match places.first() {
-        Some((path, _)) if files.values().all(Vec::is_empty) && !asg.old_files.is_empty() => {
+        Some((path, _)) if files.values().all(Vec::is_empty) && !asg.changes.old_files.is_empty() => {
             Err(format!("none of its files, such as {path}, is among the sources"))
         }
         _ => Ok((index.groups, groups_at)),
@@ -96,12 +96,13 @@ fn files_called(path: &str, asg: &Asg) -> Result<Vec<OldFileId>, String> {
     let path = path.replace('\\', "/");
     let ends_with =
         |long: &str, short: &str| long.strip_suffix(short).is_some_and(|rest| rest.is_empty() || rest.ends_with('/'));
-    let names = || asg.old_files.iter_enumerated().flat_map(|(id, file)| [(id, &file.path), (id, &file.jvm_path)]);
+    let names =
+        || asg.changes.old_files.iter_enumerated().flat_map(|(id, file)| [(id, &file.path), (id, &file.jvm_path)]);
     let longest = names().map(|(_, name)| name).filter(|name| ends_with(&path, name)).max_by_key(|name| name.len());
     let fits = |name: &String| longest.map_or_else(|| ends_with(name, &path), |longest| name == longest);
     let mut files: Vec<OldFileId> = names().filter(|(_, name)| fits(name)).map(|(id, _)| id).collect();
     files.dedup();
-    let paths = || files.iter().map(|&file| &asg.old_files[file].path);
+    let paths = || files.iter().map(|&file| &asg.changes.old_files[file].path);
     match paths().zip(paths().skip(1)).find(|(one, other)| one != other) {
         Some((one, other)) => Err(format!("{path} could be {one} or {other}, so it needs its folders")),
         None => Ok(files),

@@ -14,7 +14,7 @@ impl NodeCoverage {
         let index = LineIndex::new(asg);
         let mut files = namesakes(coverage, asg);
         for (source, files) in coverage.sources.iter().zip(&mut files) {
-            files.retain(|&file| source.digest.is_none_or(|digest| digest == asg.old_files[file].digest));
+            files.retain(|&file| source.digest.is_none_or(|digest| digest == asg.changes.old_files[file].digest));
         }
         let add_lines = |set: &mut GroupSet, trace: &Trace| {
             for (source, lines) in &trace.lines {
@@ -48,19 +48,19 @@ impl NodeCoverage {
 /// Why the recording cannot have been made on the slice's old version, if so.
 pub fn differing_source(coverage: &Coverage, asg: &Asg) -> Option<String> {
     let namesakes = namesakes(coverage, asg);
-    if namesakes.iter().all(Vec::is_empty) && !coverage.sources.is_empty() && !asg.old_files.is_empty() {
+    if namesakes.iter().all(Vec::is_empty) && !coverage.sources.is_empty() && !asg.changes.old_files.is_empty() {
         return Some("they have no source file in common".to_owned());
     }
     coverage.sources.iter().zip(&namesakes).find_map(|(source, files)| {
         let digest = source.digest.filter(|_| !files.is_empty())?;
-        let differs = files.iter().all(|&file| asg.old_files[file].digest != digest);
+        let differs = files.iter().all(|&file| asg.changes.old_files[file].digest != digest);
         differs.then(|| format!("it was recorded on another version of {}", source.jvm_path))
     })
 }
 
 fn namesakes(coverage: &Coverage, asg: &Asg) -> IndexVec<SourceId, Vec<OldFileId>> {
     let mut by_path: FxHashMap<&str, Vec<OldFileId>> = FxHashMap::default();
-    for (id, file) in asg.old_files.iter_enumerated() {
+    for (id, file) in asg.changes.old_files.iter_enumerated() {
         by_path.entry(&file.jvm_path).or_default().push(id);
     }
     coverage.sources.iter().map(|source| by_path.get(source.jvm_path.as_str()).cloned().unwrap_or_default()).collect()

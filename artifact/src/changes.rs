@@ -1,0 +1,118 @@
+//! The change set: what differs between two versions, and what a run of the old one must have touched to notice.
+
+use index_vec::IndexVec;
+use serde::{Deserialize, Serialize};
+
+use crate::Digest;
+use crate::asg::{OldFile, OldFileId, OldLines};
+use crate::outline::Span;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ChangeSet {
+    /// The version on which coverage is recorded. With named lines, that is the only version.
+    pub old_files: IndexVec<OldFileId, OldFile>,
+    pub changes: Vec<Change>,
+    /// Tests that only the new version declares, so that no coverage knows them. Sorted.
+    pub added_tests: Vec<String>,
+    /// Tests that only the old version declares. Sorted.
+    pub removed_tests: Vec<String>,
+    /// Tests whose own method differs. Sorted.
+    pub edited_tests: Vec<String>,
+    /// Met by a run that used any class that differs: the coarse rule that ours is compared with.
+    pub changed_classes: Vec<Touch>,
+    /// Files whose bytes differ, and those that share their JVM path.
+    pub renumberings: Vec<Renumbering>,
+    /// The JVM path of each file that only the new version has or whose bytes differ, with its digest if it is the
+    /// only file of that path.
+    pub new_sources: Vec<(String, Option<Digest>)>,
+    /// The supertypes that a class has gained.
+    pub new_ancestors: Vec<(String, Vec<String>)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Change {
+    /// For people: `post/Postage.java:7: a statement of Postage.cost was edited`.
+    pub description: String,
+    pub affects: Touch,
+}
+
+/// A condition on what a test did in its recorded run, together with the scopes that it used.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Touch {
+    /// Ran any of these lines.
+    Ran(Vec<OldLines>),
+    /// Used the class of this binary name, or looked for it.
+    Used(String),
+    /// Reflected on any of these classes.
+    Reflected(Vec<String>),
+    /// Holds for every test if any test at all reflected on one of these classes.
+    AnyoneReflected(Vec<String>),
+    /// Opened or looked for a path that ends in this one: `p/Outer.class`.
+    Opened(String),
+    /// Listed or looked for a folder whose path ends in this one: `p/q`. If empty, listed any folder.
+    Listed(String),
+    /// Is the test of this name, even if it has never run.
+    IsTest(String),
+    /// Is a test of the class of this binary name.
+    IsTestOf(String),
+    /// Met by no test if empty.
+    Any(Vec<Touch>),
+    /// Met by every test if empty.
+    All(Vec<Touch>),
+    Not(Box<Touch>),
+}
+
+impl Touch {
+    pub const NEVER: Self = Self::Any(Vec::new());
+    pub const ALWAYS: Self = Self::All(Vec::new());
+
+    /// All lines that the condition mentions.
+    pub fn lines(&self) -> Vec<OldLines> {
+        match self {
+            Self::Ran(lines) => lines.clone(),
+            Self::Any(parts) | Self::All(parts) => parts.iter().flat_map(Self::lines).collect(),
+            Self::Not(part) => part.lines(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// Where the code of an old file stands now. A line that is not listed leaves no trace.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Renumbering {
+    pub file: OldFileId,
+    /// Sorted.
+    pub lines: Vec<MovedLine>,
+}
+
+/// A run that recorded `old` would now record `new`, or another line of the same statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct MovedLine {
+    pub old: u32,
+    /// An index into [`ChangeSet::new_sources`].
+    pub source: u32,
+    pub new: u32,
+}
+
+impl OldLines {
+    pub fn new(file: OldFileId, span: Span) -> Self {
+        Self { file, first: span.first, last: span.last }
+    }
+}
+
+impl ChangeSet {
+    /// Whether no test could tell the two versions apart.
+    pub fn is_empty(&self) -> bool {
+        self.changes.is_empty() && self.added_tests.is_empty()
+    }
+
+    pub(crate) fn is_consistent(&self) -> bool {
+        let is_file = |file: OldFileId| file < self.old_files.len();
+        let touches = self.changes.iter().map(|change| &change.affects).chain(&self.changed_classes);
+        touches.flat_map(Touch::lines).all(|lines| is_file(lines.file))
+            && self.renumberings.iter().all(|renumbering| {
+                is_file(renumbering.file)
+                    && renumbering.lines.iter().all(|line| (line.source as usize) < self.new_sources.len())
+            })
+    }
+}

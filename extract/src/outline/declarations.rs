@@ -1,0 +1,183 @@
+//! Outlines a file's classes with their fields and methods.
+
+use artifact::graph::NodeId;
+use artifact::outline::{self, MethodName, Outline, Span, StatementId, Traits};
+use index_vec::IndexVec;
+
+use super::annotations::is_of_test_framework;
+use super::fingerprint::Printer;
+use super::{Context, File};
+use crate::anchors::Anchors;
+use crate::bindings::MethodKey;
+use crate::syntax::ast::*;
+
+pub struct Outliner<'a> {
+    pub printer: Printer<'a>,
+    pub anchors: Option<&'a Anchors>,
+    pub statements: IndexVec<StatementId, outline::Statement>,
+    /// The statement that declares each local or anonymous class.
+    pub sites: IndexVec<ClassId, Option<StatementId>>,
+    pub class_objects: Vec<(StatementId, Option<String>)>,
+    /// How many `try` statements surround the current one.
+    pub open_tries: u32,
+}
+
+pub fn span(lines: Lines) -> Span {
+    Span { first: lines.first, last: lines.last }
+}
+
+impl<'a> Outliner<'a> {
+    pub fn new(context: &'a Context<'a>, file: File<'a>, anchors: Option<&'a Anchors>) -> Self {
+        let statements = IndexVec::with_capacity(file.unit.stmts.len() * 5 / 4);
+        let sites = vec![None; file.unit.classes.len()].into();
+        Self {
+            printer: Printer::new(context, file),
+            anchors,
+            statements,
+            sites,
+            class_objects: Vec::new(),
+            open_tries: 0,
+        }
+    }
+
+    pub fn outline(mut self) -> Outline {
+        let unit = self.printer.file.unit;
+        let package_annotations = (!unit.package_annotations.is_empty())
+            .then(|| self.printer.fingerprint(|printer| printer.annotations(&unit.package_annotations)));
+        let module = unit.module.as_ref().map(|module| {
+            let imported = unit.imports.iter().flat_map(|import| &import.path);
+            let tokens = imported.chain(&module.tokens);
+            self.printer.fingerprint(|printer| printer.each(tokens, |printer, token| printer.text(token)))
+        });
+        let classes = unit.classes.indices().map(|class| self.class(class)).collect();
+        Outline { package_annotations, module, classes, statements: self.statements, class_objects: self.class_objects }
+    }
+
+    pub fn node(&self, find: impl FnOnce(&Anchors) -> Option<NodeId>) -> Option<u32> {
+        self.anchors.and_then(find).map(NodeId::raw)
+    }
+
+    fn class(&mut self, id: ClassId) -> outline::Class {
+        let Printer { context, file, .. } = self.printer;
+        let (class, facts) = (&file.unit.classes[id], &file.bindings.classes[id]);
+        self.sites[id] = self.sites[id].or_else(|| self.sites[class.outer?]);
+        self.printer.annotations.clear();
+        let written = || class.superclass.iter().chain(&class.interfaces).copied();
+        let header = self.printer.fingerprint(|printer| {
+            printer.modifiers(&class.modifiers);
+            printer.type_parameters(&class.type_parameters);
+            printer.each(written(), Printer::ty);
+            printer.types(&class.permits);
+        });
+        let supertypes = self
+            .printer
+            .fingerprint(|printer| printer.each(written(), |printer, ty| printer.text(&file.class_name(ty))));
+        let fields = class.fields.iter().map(|&field| self.field(field)).collect();
+        let methods = class.methods.iter().map(|&method| self.method(method)).collect();
+        let is_foreign = |name: &Name| {
+            !name.starts_with("java.") && !is_of_test_framework(name) && !context.classes.contains_key(name)
+        };
+        let pairs = facts.inherited_implementations.iter();
+        outline::Class {
+            name: class.binary_name.to_string(),
+            kind: match class.kind {
+                ClassKind::Class => outline::ClassKind::Class,
+                ClassKind::Interface => outline::ClassKind::Interface,
+                ClassKind::Enum => outline::ClassKind::Enum,
+                ClassKind::Record => outline::ClassKind::Record,
+                ClassKind::Annotation => outline::ClassKind::Annotation,
+            },
+            lines: span(class.lines),
+            node: self.node(|anchors| anchors.classes[id]),
+            site: self.sites[id],
+            header,
+            supertypes,
+            ancestors: facts.ancestors.iter().map(Name::to_string).collect(),
+            may_be_processed: self.printer.annotations.iter().any(is_foreign),
+            fields,
+            methods,
+            inherited_implementations: pairs
+                .map(|(declared, inherited)| (name_of(declared), name_of(inherited)))
+                .collect(),
+            tests: context.test_methods(file, id),
+        }
+    }
+
+    fn field(&mut self, id: FieldId) -> outline::Field {
+        let file = self.printer.file;
+        let field = &file.unit.fields[id];
+        let header = self.printer.fingerprint(|printer| {
+            printer.tag(field.kind as u8);
+            printer.modifiers(&field.modifiers);
+            printer.ty(field.ty);
+            printer.field(&file.key_of(field));
+        });
+        outline::Field {
+            name: field.name.to_string(),
+            lines: span(field.lines),
+            node: self.node(|anchors| anchors.fields[id]),
+            header,
+            traits: file.traits(&field.modifiers),
+        }
+    }
+
+    fn method(&mut self, id: MethodId) -> outline::Method {
+        let file = self.printer.file;
+        let (method, facts) = (&file.unit.methods[id], &file.bindings.methods[id]);
+        let mut traits = file.traits(&method.modifiers);
+        traits.is_annotated |=
+            method.parameters.iter().any(|&local| file.traits(&file.unit.locals[local].modifiers).is_annotated);
+        let can_override = method.kind == MethodKind::Method && !traits.is_static && !traits.is_private;
+        let claims_to =
+            || method.modifiers.annotations.iter().any(|&id| file.annotation_name(id).ends_with("Override"));
+        let has_unknown_ancestor = file.bindings.classes[method.class].has_unknown_ancestor;
+        outline::Method {
+            name: method.name.to_string(),
+            parameters: facts.key.parameters.to_string(),
+            lines: if method.implicit { file.header_lines(method.class) } else { span(method.lines) },
+            node: self.node(|anchors| anchors.methods[id]),
+            header: self.printer.fingerprint(|printer| printer.method_header(method)),
+            traits,
+            overrides: facts.overrides.iter().map(name_of).collect(),
+            may_override_unknown: can_override && (has_unknown_ancestor || (facts.overrides.is_empty() && claims_to())),
+            body: method.body.map(|body| self.body(body)),
+        }
+    }
+}
+
+fn name_of(key: &MethodKey) -> MethodName {
+    MethodName { class: key.class.to_string(), name: key.name.to_string(), parameters: key.parameters.to_string() }
+}
+
+impl Printer<'_> {
+    pub fn method_header(&mut self, method: &Method) {
+        self.text(&method.name);
+        self.modifiers(&method.modifiers);
+        self.type_parameters(&method.type_parameters);
+        self.each(method.parameters.iter().copied(), Self::variable);
+        self.types(method.result.as_slice());
+        self.types(&method.throws);
+        self.exprs(method.default_value.as_slice());
+        self.flag(method.is_varargs);
+        self.flag(method.implicit);
+    }
+}
+
+impl File<'_> {
+    fn traits(self, modifiers: &Modifiers) -> Traits {
+        Traits {
+            is_static: modifiers.has(Modifiers::STATIC),
+            is_private: modifiers.has(Modifiers::PRIVATE),
+            is_annotated: modifiers.annotations.iter().any(|&annotation| !self.is_compiler_hint(annotation)),
+            is_native: modifiers.has(Modifiers::NATIVE),
+        }
+    }
+
+    /// From the first annotation to the name, or to a record's last component.
+    fn header_lines(self, id: ClassId) -> Span {
+        let class = &self.unit.classes[id];
+        let fields = class.fields.iter().map(|&field| &self.unit.fields[field]);
+        let components = fields.take_while(|field| field.kind == FieldKind::RecordComponent);
+        Span { first: class.lines.first, last: components.last().map_or(class.name_line, |field| field.lines.last) }
+    }
+}

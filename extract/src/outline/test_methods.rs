@@ -1,0 +1,102 @@
+//! The tests that JUnit 3, 4, 5 and 6 and TestNG would find in a class.
+
+use rustc_hash::FxHashSet;
+
+use super::{Context, File};
+use crate::syntax::ast::*;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Marker {
+    /// JUnit 4 and TestNG still run a test that is overridden without its annotation.
+    Inherited,
+    /// Jupiter does not, and passes over a method that is private or static, or returns a value.
+    Jupiter,
+    /// A Jupiter factory, or another engine's test, which may return a value.
+    Returning,
+}
+
+fn marker(annotation: &str) -> Option<Marker> {
+    let simple = annotation.rsplit(['.', '$']).next().unwrap_or_default();
+    match (annotation, simple) {
+        ("org.junit.Test" | "org.testng.annotations.Test", _) | (_, "Theory") => Some(Marker::Inherited),
+        (_, "BeforeTest" | "AfterTest") => None,
+        (_, "TestFactory") | ("net.jqwik.api.Property" | "net.jqwik.api.Example", _) => Some(Marker::Returning),
+        // Libraries build on `@TestTemplate` under names such as `@RetryingTest`.
+        _ if simple.ends_with("Test") || simple == "TestTemplate" => Some(Marker::Jupiter),
+        _ => None,
+    }
+}
+
+impl<'a> Context<'a> {
+    /// Sorted, and empty for a class that no framework runs.
+    pub(super) fn test_methods(&self, file: File<'a>, id: ClassId) -> Vec<String> {
+        if !self.is_runnable(file, id) {
+            return Vec::new();
+        }
+        let ancestors = &file.bindings.classes[id].ancestors;
+        let lineage: Vec<_> = [(file, id)]
+            .into_iter()
+            .chain(ancestors.iter().filter_map(|name| self.classes.get(name).copied()))
+            .collect();
+        let is_test_case = |name: Name| name == "junit.framework.TestCase";
+        let is_junit3 = ancestors.iter().copied().any(is_test_case)
+            || lineage.iter().any(|(file, id)| {
+                file.unit.classes[*id].superclass.is_some_and(|ty| is_test_case(file.class_name(ty)))
+            });
+        let is_marked = |&(file, id): &(File, ClassId)| {
+            let annotations = &file.unit.classes[id].modifiers.annotations;
+            annotations.iter().any(|&annotation| file.annotation_name(annotation) == "org.testng.annotations.Test")
+        };
+        // TestNG's `@Test` on a class marks the public methods of that class and of its subclasses.
+        let marked_classes = lineage.iter().rposition(is_marked).map_or(0, |last| last + 1);
+
+        let mut overridden = FxHashSet::default();
+        let mut tests = Vec::new();
+        for (depth, &(file, class)) in lineage.iter().enumerate() {
+            for &id in &file.unit.classes[class].methods {
+                let (method, facts) = (&file.unit.methods[id], &file.bindings.methods[id]);
+                let is_plain = method.modifiers.has(Modifiers::PUBLIC) && method.result.is_none();
+                let may_be_unmarked_test = is_plain && (is_junit3 || depth < marked_classes);
+                if method.kind != MethodKind::Method {
+                    continue;
+                }
+                let is_test = (may_be_unmarked_test || !method.modifiers.annotations.is_empty()) && {
+                    let annotations = self.with_meta_annotations(file, &method.modifiers);
+                    let from_library = annotations.iter().filter(|name| !self.classes.contains_key(name));
+                    let is_visible = !method.modifiers.has(Modifiers::PRIVATE | Modifiers::STATIC)
+                        && !overridden.contains(&(facts.key.name, facts.key.parameters));
+                    match from_library.into_iter().find_map(|name| marker(name)) {
+                        Some(Marker::Inherited) => true,
+                        Some(Marker::Jupiter) => is_visible && method.result.is_none(),
+                        Some(Marker::Returning) => is_visible,
+                        None if !may_be_unmarked_test => false,
+                        None if is_junit3 => method.name.starts_with("test") && method.parameters.is_empty(),
+                        None => is_visible && !annotations.iter().any(|name| name.starts_with("org.testng.")),
+                    }
+                };
+                if is_test {
+                    tests.push(method.name.to_string());
+                }
+                overridden.insert((facts.key.name, facts.key.parameters));
+            }
+        }
+        tests.sort_unstable();
+        tests.dedup();
+        tests
+    }
+
+    fn is_runnable(&self, file: File, id: ClassId) -> bool {
+        let class = &file.unit.classes[id];
+        let is_nested_test = || {
+            let annotations = self.with_meta_annotations(file, &class.modifiers);
+            annotations.iter().any(|name| name.rsplit('.').next() == Some("Nested"))
+        };
+        matches!(class.kind, ClassKind::Class | ClassKind::Record)
+            && !class.modifiers.has(Modifiers::ABSTRACT | Modifiers::PRIVATE)
+            && match class.nesting {
+                Nesting::TopLevel => true,
+                Nesting::Member => class.modifiers.has(Modifiers::STATIC) || is_nested_test(),
+                Nesting::Local | Nesting::Anonymous => false,
+            }
+    }
+}
