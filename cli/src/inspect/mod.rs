@@ -3,26 +3,39 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
+use artifact::acc::Acc;
 use artifact::asg::Asg;
+use artifact::binary::Kind;
+use artifact::coverage::Coverage;
+use artifact::dictionary::Dictionary;
 use artifact::graph::Eoosdg;
-use artifact::{Artifact, Error, Result, binary::Kind};
+use artifact::table::Sheet;
+use artifact::{Artifact, Error, Result};
 use clap::ValueEnum;
 
+mod dictionary;
 mod export;
+mod graph;
+mod narrowing;
+mod recording;
+mod section;
+mod sheet;
 mod view;
 
-use view::{Narrowing, View};
+use narrowing::Narrowing;
+use section::Section;
+use view::View;
 
 /// Show an artifact
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  slicerank inspect out/shapes/asg.bin --method Triangle#area --format dot | dot -Tsvg > area.svg"
-)]
+#[command(after_help = "Examples:
+  slicerank inspect out/shapes/suite.csv
+  slicerank inspect out/shapes/asg.bin --method Triangle#area --format dot | dot -Tsvg > area.svg")]
 pub struct Arguments {
-    /// A file that a stage wrote, binary or CSV
+    /// A file that a stage reads or writes, binary or CSV
     #[arg(value_name = "FILE")]
     path: PathBuf,
-    #[arg(long, value_enum, default_value_t = Format::Json)]
+    #[arg(long, value_enum, default_value_t = Format::Table)]
     format: Format,
     #[command(flatten)]
     narrowing: Narrowing,
@@ -30,6 +43,8 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {
+    /// For people
+    Table,
     Json,
     /// For Graphviz; graphs only
     Dot,
@@ -38,19 +53,49 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let Arguments { path, format, narrowing } = arguments;
-    let out = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let mut print = |view: View| {
-        match format {
-            Format::Json => export::json(&view, out),
-            Format::Dot => export::dot(&view, out),
-            Format::Graphml => export::graphml(&view, out),
-        }
-        .and_then(|()| out.flush())
-        .map_err(Error::printing)
-    };
-    match Kind::of_file(path)? {
-        Some(Kind::Asg) => print(View::of_slice(&Asg::load(path)?, narrowing)?),
-        _ => print(View::of_program(&Eoosdg::load(path)?.graph, narrowing)?),
+    let Arguments { path, narrowing, .. } = arguments;
+    if path.is_dir() {
+        let remedy = "name a file in it, such as dictionary.bin or eoosdg.bin";
+        return Err(Error::new(format_args!("{} is a folder", path.display()), remedy));
     }
+    // A pipe can be read only once, and tables are what people pipe in.
+    match if path.is_file() { Kind::of_file(path)? } else { None } {
+        Some(Kind::Eoosdg) => arguments.print_graph(&View::of_program(&Eoosdg::load(path)?.graph, narrowing)?),
+        Some(Kind::Asg) => arguments.print_graph(&View::of_slice(&Asg::load(path)?, narrowing)?),
+        Some(Kind::Dictionary) => arguments.print_sections(&dictionary::sections(&Dictionary::load(path)?, narrowing)?),
+        Some(Kind::Acc) => arguments.print_sections(&graph::coupling_sections(&Acc::load(path)?, narrowing)?),
+        Some(Kind::Coverage) => arguments.print_sections(&recording::sections(&Coverage::load(path)?, narrowing)?),
+        Some(kind @ (Kind::Record | Kind::Cache)) => Err(Error::new(
+            format_args!("{} is {}, which only {} reads", path.display(), kind.description(), kind.producer()),
+            "inspect the files that it writes",
+        )),
+        None => arguments.print_sections(&[sheet::section(&Sheet::load(path)?, narrowing)?]),
+    }
+}
+
+impl Arguments {
+    fn print_graph(&self, view: &View) -> Result<()> {
+        print(|out| match self.format {
+            Format::Table => section::tables(&graph::sections(view), out),
+            Format::Json => export::json(view, out),
+            Format::Dot => export::dot(view, out),
+            Format::Graphml => export::graphml(view, out),
+        })
+    }
+
+    fn print_sections(&self, sections: &[Section]) -> Result<()> {
+        match self.format {
+            Format::Table => print(|out| section::tables(sections, out)),
+            Format::Json => print(|out| section::json(sections, out)),
+            Format::Dot | Format::Graphml => Err(Error::new(
+                format_args!("{} is not a graph", self.path.display()),
+                "use --format table or json, or draw eoosdg.bin or asg.bin",
+            )),
+        }
+    }
+}
+
+fn print(fill: impl FnOnce(&mut BufWriter<io::StdoutLock>) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    fill(&mut out).and_then(|()| out.flush()).map_err(Error::printing)
 }

@@ -1,0 +1,78 @@
+use slicerank_artifact::acc::Acc;
+use slicerank_artifact::binary::Kind;
+use slicerank_artifact::graph::{Edge, EdgeKind, Eoosdg, Graph, Node, NodeKind};
+use slicerank_artifact::{Artifact, Digest};
+
+use crate::{assert_refused, read, written};
+
+fn sample() -> Eoosdg {
+    let node = Node {
+        kind: NodeKind::Package,
+        name: 0.into(),
+        file: None,
+        line: 0,
+        end_line: 0,
+        parent: None,
+        implicit: false,
+    };
+    let edges = vec![Edge { from: 0.into(), to: 0.into(), kind: EdgeKind::Data }];
+    let graph = Graph { names: vec!["p".to_owned()].into(), nodes: vec![node].into(), edges, ..Graph::default() };
+    Eoosdg { origin: Digest([7; 16]), graph }
+}
+
+fn sample_bytes() -> Vec<u8> {
+    written(|path| sample().save(path))
+}
+
+/// As another release would write it: with a right checksum.
+fn envelope(kind: u8, version: u8, payload: &[u8]) -> Vec<u8> {
+    let header = [b"SLICERNK", &[kind, 0, version, 0][..], &[7; 16], &(payload.len() as u64).to_le_bytes()].concat();
+    [&header, &Digest::of_parts([&header, payload]).0[..], payload].concat()
+}
+
+#[test]
+fn a_graph_is_laid_out_as_documented_and_read_back() {
+    let bytes = sample_bytes();
+    assert_eq!(bytes, envelope(2, Eoosdg::VERSION as u8, &bytes[52..]));
+    assert_eq!(read(&bytes, Kind::of_file), Ok(Some(Kind::Eoosdg)));
+    assert_eq!(read(&bytes, Eoosdg::load), Ok(sample()));
+}
+
+#[test]
+fn a_file_cut_at_any_byte_is_refused() {
+    let bytes = sample_bytes();
+    assert_refused(read([], Eoosdg::load), "input is empty (run slicerank-extract");
+    for length in 1..bytes.len() {
+        assert_refused(read(&bytes[..length], Eoosdg::load), "input is cut off (run slicerank-extract");
+    }
+}
+
+#[test]
+fn a_change_to_any_byte_or_one_more_byte_is_noticed() {
+    for index in 0..sample_bytes().len() {
+        let mut bytes = sample_bytes();
+        bytes[index] ^= 0x10;
+        assert_refused(read(bytes, Eoosdg::load), "input is ");
+    }
+    assert_refused(read([sample_bytes(), vec![0]].concat(), Eoosdg::load), "input is damaged");
+}
+
+#[test]
+fn another_kind_or_version_is_named() {
+    assert_refused(
+        read(sample_bytes(), Acc::load),
+        "input is a dependence graph, but a set of coupling values is needed",
+    );
+    assert_refused(read(envelope(2, 99, &[]), Eoosdg::load), "input has format version 99");
+    assert_refused(read(envelope(99, 1, &[]), Kind::of_file), "input is of a kind that this release does not know");
+    assert_refused(read("node,weight\n", Acc::load), "input is not a binary slicerank artifact");
+}
+
+#[test]
+fn a_huge_length_or_a_dangling_index_under_a_right_checksum_is_damage() {
+    let endless_list = [&[7; 16][..], &[253], &(1u64 << 60).to_le_bytes()].concat();
+    assert_refused(read(envelope(2, Eoosdg::VERSION as u8, &endless_list), Eoosdg::load), "input is damaged");
+    let mut dangling = sample();
+    dangling.graph.edges[0].to = 1.into();
+    assert_refused(read(written(|path| dangling.save(path)), Eoosdg::load), "input is damaged");
+}

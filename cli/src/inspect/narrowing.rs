@@ -1,0 +1,99 @@
+//! The options that narrow an artifact to a file, a method or some kinds of edge.
+
+use artifact::graph::{EdgeKind, Graph, NodeId, NodeKind};
+use artifact::{Error, Result};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+#[derive(clap::Args)]
+pub struct Narrowing {
+    /// Show only this source file: its path, or the end of it
+    #[arg(long, value_name = "PATH")]
+    pub file: Option<String>,
+    /// Show only this method: `area`, `Triangle#area` or `shapes.Triangle#area`
+    #[arg(long, value_name = "NAME")]
+    pub method: Option<String>,
+    /// Show only edges of these kinds, and the nodes that they join
+    #[arg(long = "edge", value_name = "KIND", value_delimiter = ',', value_parser = edge_kind())]
+    pub edges: Vec<EdgeKind>,
+}
+
+fn edge_kind() -> impl TypedValueParser<Value = EdgeKind> {
+    let kinds = || EdgeKind::ALL.iter().copied();
+    PossibleValuesParser::new(kinds().map(EdgeKind::name))
+        .try_map(move |name| kinds().find(|kind| kind.name() == name).ok_or("no such kind"))
+}
+
+impl Narrowing {
+    /// Either path may hold more folders than the other: users know the project's, graphs the source root's.
+    pub fn admits_file(&self, path: &str) -> bool {
+        self.file
+            .as_ref()
+            .map(|wanted| wanted.replace('\\', "/"))
+            .is_none_or(|wanted| ends_with_whole_parts(path, &wanted, '/') || ends_with_whole_parts(&wanted, path, '/'))
+    }
+
+    /// `name` is `pkg.Outer$Inner#method`.
+    pub fn admits_method(&self, name: &str) -> bool {
+        let dotted = |name: &str| name.replace(['#', '$'], ".");
+        self.method.as_ref().is_none_or(|wanted| ends_with_whole_parts(&dotted(name), &dotted(wanted), '.'))
+    }
+
+    pub fn admits_edge(&self, kind: EdgeKind) -> bool {
+        self.edges.is_empty() || self.edges.contains(&kind)
+    }
+
+    /// Which of the graph's nodes lie in the file and the method.
+    pub fn nodes(&self, graph: &Graph) -> Result<Vec<bool>> {
+        let files: Vec<bool> = graph.files.iter().map(|path| self.admits_file(path)).collect();
+        let mut shown: Vec<bool> = Vec::with_capacity(graph.nodes.len());
+        for (id, node) in graph.nodes.iter_enumerated() {
+            let in_file = self.file.is_none() || node.file.is_some_and(|file| files[file.index()]);
+            let in_method = self.method.is_none()
+                || node.parent.is_some_and(|parent| shown[parent.index()])
+                || node.kind == NodeKind::Method && self.admits_method(&qualified_name(graph, id));
+            shown.push(in_file && in_method);
+        }
+        if !shown.contains(&true) && self.is_to_a_place() {
+            return Err(self.matches_nothing());
+        }
+        Ok(shown)
+    }
+
+    /// An option that would do nothing is refused, so that nobody takes the whole for the part.
+    pub fn allow_only(&self, usable: &[&str]) -> Result<()> {
+        let given =
+            [("--file", self.file.is_some()), ("--method", self.method.is_some()), ("--edge", !self.edges.is_empty())];
+        match given.into_iter().find(|(option, is_given)| *is_given && !usable.contains(option)) {
+            Some((option, _)) => {
+                Err(Error::new(format_args!("{option} does not apply to this artifact"), "leave it out"))
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub fn is_to_a_place(&self) -> bool {
+        self.file.is_some() || self.method.is_some()
+    }
+
+    pub fn matches_nothing(&self) -> Error {
+        let options = [("--file", &self.file), ("--method", &self.method)];
+        let given: Vec<_> =
+            options.iter().filter_map(|(flag, value)| Some(format!("{flag} {}", value.as_ref()?))).collect();
+        Error::new(format_args!("nothing matches {}", given.join(" ")), "leave that out to see what the artifact holds")
+    }
+}
+
+fn ends_with_whole_parts(text: &str, end: &str, separator: char) -> bool {
+    text.strip_suffix(end).is_some_and(|rest| rest.is_empty() || rest.ends_with(separator))
+}
+
+/// The names of a declaration and of the declarations around it, joined by dots.
+pub fn qualified_name(graph: &Graph, node: NodeId) -> String {
+    let declares = |&id: &NodeId| {
+        matches!(graph.nodes[id].kind, NodeKind::Package | NodeKind::Class | NodeKind::Field | NodeKind::Method)
+    };
+    let around = std::iter::successors(Some(node), |&id| graph.nodes[id].parent).filter(declares);
+    let mut names: Vec<&str> = around.map(|id| graph.name(id)).filter(|name| !name.is_empty()).collect();
+    names.reverse();
+    names.join(".")
+}

@@ -1,0 +1,56 @@
+//! `coverage.bin` as tables. `--method` narrows it to a test.
+
+use artifact::Result;
+use artifact::coverage::{Coverage, Trace};
+
+use super::narrowing::Narrowing;
+use super::section::{Row, Section, row};
+
+pub fn sections<'a>(coverage: &'a Coverage, narrowing: &'a Narrowing) -> Result<Vec<Section<'a>>> {
+    narrowing.allow_only(&["--file", "--method"])?;
+    let lines = move |trace: &'a Trace| {
+        let named = trace.lines.iter().map(move |(source, lines)| (coverage.sources[*source].jvm_path.as_str(), lines));
+        named.filter(move |(path, _)| narrowing.admits_file(path))
+    };
+    let ran_in_file = move |trace| narrowing.file.is_none() || lines(trace).next().is_some();
+    let tests = move || {
+        coverage.tests.iter().filter(move |test| narrowing.admits_method(&test.name) && ran_in_file(&test.trace))
+    };
+    let scopes =
+        move || coverage.scopes.iter().filter(move |scope| narrowing.method.is_none() && ran_in_file(&scope.trace));
+    let traces = move || {
+        let of_tests = tests().map(|test| (test.name.as_str(), &test.trace));
+        of_tests.chain(scopes().map(|scope| (scope.description.as_str(), &scope.trace)))
+    };
+    if narrowing.is_to_a_place() && traces().next().is_none() {
+        return Err(narrowing.matches_nothing());
+    }
+    Ok(vec![
+        Section::new("tests", &["test", "outcome", "seconds", "lines"], move || {
+            tests().map(move |test| {
+                let count: usize = lines(&test.trace).map(|(_, lines)| lines.len()).sum();
+                row![test.name.as_str(), format!("{:?}", test.outcome).to_lowercase(), test.seconds, count]
+            })
+        }),
+        Section::new("lines", &["by", "file", "lines"], move || {
+            traces()
+                .flat_map(move |(by, trace)| lines(trace).map(move |(path, lines)| row![by, path, lines.as_slice()]))
+        }),
+        Section::new("uses", &["by", "kind", "names"], move || {
+            traces().filter(move |_| narrowing.file.is_none()).flat_map(move |(by, trace)| uses(coverage, by, trace))
+        }),
+    ])
+}
+
+fn uses<'a>(coverage: &'a Coverage, by: &'a str, trace: &Trace) -> impl Iterator<Item = Row> + use<'a> {
+    let classes = |ids: &[artifact::coverage::ClassId]| ids.iter().map(|&id| coverage.classes[id].as_str()).collect();
+    let paths = |ids: &[artifact::coverage::PathId]| ids.iter().map(|&id| coverage.paths[id].as_str()).collect();
+    let kinds: [(&str, Vec<&str>); 5] = [
+        ("classes", classes(&trace.classes)),
+        ("reflected", classes(&trace.reflected)),
+        ("files", paths(&trace.files)),
+        ("listed", paths(&trace.listed)),
+        ("scopes", trace.scopes.iter().map(|&id| coverage.scopes[id].description.as_str()).collect()),
+    ];
+    kinds.into_iter().filter(|(_, names)| !names.is_empty()).map(move |(kind, names)| row![by, kind, names])
+}

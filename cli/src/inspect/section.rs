@@ -1,0 +1,93 @@
+//! Titled tables, printed in aligned columns or as JSON. Rows are made as they are printed.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::export::{json_array, printable};
+
+/// Columns are as wide as these first rows need.
+const MEASURED_ROWS: usize = 2000;
+
+pub type Row = Vec<Value>;
+
+/// The cells of a row, each of any type that JSON has.
+macro_rules! row {
+    ($($cell:expr),* $(,)?) => { vec![$(serde_json::Value::from($cell)),*] };
+}
+pub(super) use row;
+
+pub struct Section<'a> {
+    title: &'a str,
+    columns: Vec<&'a str>,
+    rows: Box<dyn Fn() -> Box<dyn Iterator<Item = Row> + 'a> + 'a>,
+}
+
+impl<'a> Section<'a> {
+    pub fn new<R: Iterator<Item = Row> + 'a>(title: &'a str, columns: &[&'a str], rows: impl Fn() -> R + 'a) -> Self {
+        Self { title, columns: columns.to_vec(), rows: Box::new(move || Box::new(rows())) }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        (self.rows)().next().is_none()
+    }
+
+    fn print(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut widths: Vec<usize> = self.columns.iter().map(|column| column.chars().count()).collect();
+        let mut is_numeric = vec![false; widths.len()];
+        for row in (self.rows)().take(MEASURED_ROWS) {
+            for (index, cell) in row.iter().enumerate() {
+                widths[index] = widths[index].max(text(cell).chars().count());
+                is_numeric[index] |= cell.is_number();
+            }
+        }
+        let header = self.columns.iter().map(|&column| column.into()).collect();
+        std::iter::once(header).chain((self.rows)()).try_for_each(|row: Row| {
+            let mut line = String::new();
+            for ((cell, &width), &is_numeric) in row.iter().map(text).zip(&widths).zip(&is_numeric) {
+                let padding = " ".repeat(width.saturating_sub(cell.chars().count()));
+                line.extend(if is_numeric { [&padding, &cell, "  "] } else { [&cell, &padding, "  "] });
+            }
+            writeln!(out, "{}", line.trim_end())
+        })
+    }
+}
+
+fn text(cell: &Value) -> String {
+    match cell {
+        Value::Null | Value::Bool(false) => String::new(),
+        Value::Bool(true) => "yes".to_owned(),
+        Value::String(text) => printable(text),
+        Value::Array(items) => items.iter().map(text).collect::<Vec<_>>().join(", "),
+        Value::Number(number) if number.is_f64() => format!("{:.4}", number.as_f64().unwrap_or_default()),
+        other => other.to_string(),
+    }
+}
+
+/// A lone table needs no title.
+pub fn tables(sections: &[Section], out: &mut impl Write) -> io::Result<()> {
+    if let [only] = sections {
+        return only.print(out);
+    }
+    for (index, section) in sections.iter().filter(|section| !section.is_empty()).enumerate() {
+        writeln!(out, "{}{}:", if index == 0 { "" } else { "\n" }, section.title.replace('_', " "))?;
+        section.print(out)?;
+    }
+    Ok(())
+}
+
+/// An object with a list of objects for each section.
+pub fn json(sections: &[Section], out: &mut impl Write) -> io::Result<()> {
+    struct Object<'a>(&'a [&'a str], Row);
+    impl Serialize for Object<'_> {
+        fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            serializer.collect_map(self.0.iter().zip(&self.1))
+        }
+    }
+    for (index, section) in sections.iter().enumerate() {
+        write!(out, "{}\"{}\": ", if index == 0 { "{" } else { ",\n" }, section.title)?;
+        json_array((section.rows)().map(|row| Object(&section.columns, row)), out)?;
+    }
+    writeln!(out, "}}")
+}

@@ -1,0 +1,2 @@
+mod greedy;
+mod strategies;
