@@ -12,7 +12,7 @@ use crate::{Artifact, Digest};
 pub struct Dictionary {
     pub origin: Digest,
     pub packages: Vec<Package>,
-    /// In the order of the graph's self.files.iter().all(|file| file.nodes.start <= file.nodes.end && file.outline.is_consistent(file.nodes.len()))s.
+    /// In the order of the graph's files.
     pub files: IndexVec<FileId, SourceFile>,
     /// One for each edge kind.
     pub dependences: Vec<Dependences>,
@@ -85,6 +85,6 @@ impl Artifact for Dictionary {
     }
 
     fn is_consistent(&self) -> bool {
-        self.files.iter().all(|file| file.nodes.start <= file.nodes.end)
+        self.files.iter().all(|file| file.nodes.start <= file.nodes.end && file.outline.is_consistent(file.nodes.len()))
     }
 }

@@ -1,0 +1,53 @@
+//! Classes that come or go, and changes to a class's header.
+
+use artifact::changes::{Change, Touch};
+use artifact::outline::{Method, Presence};
+
+use super::users::scanned;
+use super::{Rules, change};
+use crate::diff::Pair;
+use crate::version::{Declared, Version};
+
+impl Rules<'_, '_> {
+    pub(super) fn appeared_or_vanished(&self, pair: Pair<Declared>) -> Option<Change> {
+        // For a local or anonymous class, the statement that declares it has changed.
+        let declared = Some(pair.latest()).filter(|declared| declared.class.site.is_none())?;
+        let mut affects = vec![Touch::Used(declared.name().into()), scanned(&declared.file.package, self.old)];
+        affects.extend(declared.name().rsplit_once('$').map(|(outer, _)| self.old.reflected_on_by_others(outer)));
+        match pair {
+            Pair::Removed(old) => affects.push(Touch::Ran(vec![old.lines(old.class.lines)])),
+            _ => affects.extend([self.new.tests_under(declared), self.registered(declared)]),
+        }
+        let what = format_args!("the class {} was {}", declared.short_name(), pair.verb());
+        Some(change(declared, declared.class.lines.first, what, Touch::Any(affects)))
+    }
+
+    pub(super) fn header_changed(&self, old: Declared, new: Declared) -> Change {
+        let has_other_supertypes = old.class.supertypes != new.class.supertypes;
+        let reaches_static_code = old.class.kind != new.class.kind
+            || old.class.may_be_processed
+            || new.class.may_be_processed
+            || (has_other_supertypes && initialized_first(self.old, old) != initialized_first(self.new, new));
+        let mut affects = vec![self.old.held(old), self.new.tests_under(new), self.registered(new)];
+        affects.extend(reaches_static_code.then(|| self.old.used(old)));
+        affects.extend(new.class.site.is_none().then(|| scanned(&new.file.package, self.old)));
+        let part = if has_other_supertypes { "supertypes" } else { "annotations, modifiers or type parameters" };
+        let what = format_args!("the {part} of {} changed", new.short_name());
+        change(new, new.class.lines.first, what, Touch::Any(affects))
+    }
+
+    /// A processor may enter an annotated class in an index, where users of its supertypes find it.
+    fn registered(&self, new: Declared) -> Touch {
+        let supertypes = self.old.ancestors(new.class).filter(|_| new.class.may_be_processed);
+        Touch::Any(supertypes.map(|supertype| self.old.held(supertype)).collect())
+    }
+}
+
+/// The supertypes whose static initializers run before the class's first static method does.
+fn initialized_first<'a>(version: &Version<'a>, declared: Declared) -> Vec<&'a str> {
+    let has_effect = |ancestor: &Declared| {
+        let body = ancestor.method(Method::STATIC_INITIALIZER, "").and_then(|method| method.body);
+        body.is_some_and(|body| ancestor.outline().statements[body].presence != Presence::Inert)
+    };
+    version.ancestors(declared.class).filter(has_effect).map(Declared::name).collect()
+}

@@ -1,0 +1,59 @@
+//! Turns each difference into a condition on recorded runs. docs/safety.md gives the rules and their reasons.
+
+mod bodies;
+mod classes;
+mod files;
+mod members;
+mod tests_of;
+mod users;
+
+use std::collections::BTreeSet;
+
+use artifact::changes::{Change, ChangeSet, Touch};
+
+use crate::diff::{ClassDiff, Diff, Pair};
+use crate::version::{Declared, Version};
+
+pub struct Rules<'v, 'a> {
+    pub old: &'v Version<'a>,
+    pub new: &'v Version<'a>,
+}
+
+fn change(declared: Declared, line: u32, what: std::fmt::Arguments, affects: Touch) -> Change {
+    Change { description: format!("{}:{line}: {what}", declared.file.path), affects }
+}
+
+impl Rules<'_, '_> {
+    /// Adds what follows from the classes, but not from the files as such.
+    pub fn apply(&self, diff: &Diff, set: &mut ChangeSet) {
+        let mut edited_tests = BTreeSet::new();
+        for class in &diff.classes {
+            let changes = self.class_changes(class);
+            if changes.is_empty() {
+                continue;
+            }
+            let latest = class.pair.latest();
+            // Scanners and architecture tests read class files as data.
+            let read = Touch::Opened(format!("{}.class", latest.name().replace('.', "/")));
+            let or_read = |Change { description, affects }| Change {
+                description,
+                affects: Touch::Any(vec![affects, read.clone()]),
+            };
+            set.changes.extend(changes.into_iter().map(or_read));
+            let used = class.pair.before().map_or_else(|| Touch::Used(latest.name().into()), |old| self.old.used(old));
+            set.changed_classes.push(Touch::Any(vec![used, Touch::IsTestOf(latest.name().into())]));
+            edited_tests.extend(self.edited_tests(class));
+        }
+        set.edited_tests = edited_tests.into_iter().collect();
+    }
+
+    fn class_changes(&self, diff: &ClassDiff) -> Vec<Change> {
+        let Pair::Both(old, new) = diff.pair else { return self.appeared_or_vanished(diff.pair).into_iter().collect() };
+        let mut changes = Vec::from_iter(diff.is_edited.then(|| self.header_changed(old, new)));
+        changes.extend(self.member_changes(diff, old, new));
+        for method in &diff.methods {
+            changes.extend(self.body_changes(method, old, new));
+        }
+        changes
+    }
+}

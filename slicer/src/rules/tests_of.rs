@@ -1,0 +1,50 @@
+//! What a test framework reads from test classes. No recording shows it, so it follows from the declarations.
+
+use artifact::changes::Touch;
+use rustc_hash::FxHashSet;
+
+use super::Rules;
+use crate::diff::ClassDiff;
+use crate::version::{Declared, Version};
+
+impl Version<'_> {
+    /// The tests that the class's method of this name gives, in the class and in its subclasses.
+    pub fn tests_named(&self, class: &str, method: &str) -> Vec<String> {
+        let runners = self.family(class).filter(|member| member.class.tests.iter().any(|test| test == method));
+        runners.map(|member| member.class.test_name(method)).collect()
+    }
+
+    /// The tests that a class's annotations, rules and lifecycle methods apply to: its own, its subclasses', and
+    /// those of the classes nested in them, declared or inherited.
+    pub fn tests_under(&self, declared: Declared) -> Touch {
+        let family: Vec<_> = self.family(declared.name()).collect();
+        let holders = family.iter().copied().chain(self.ancestors(declared.class));
+        let nested = holders.flat_map(|holder| self.inside(holder.name())).filter(|inner| inner.class.site.is_none());
+        let nested: Vec<_> = nested.flat_map(|inner| self.family(inner.name())).collect();
+        let mut seen = FxHashSet::default();
+        let mut tests = Vec::new();
+        for member in family.into_iter().chain(nested).filter(|member| seen.insert(member.name())) {
+            // The first also finds tests inherited from a library, the second those that have never run.
+            tests.push(Touch::IsTestOf(member.name().into()));
+            tests.extend(member.class.tests.iter().map(|test| Touch::IsTest(member.class.test_name(test))));
+        }
+        Touch::Any(tests)
+    }
+
+    /// Mockito and Spring reflect on the test's own class, and have no interest in its other tests.
+    pub fn reflected_on_by_others(&self, class: &str) -> Touch {
+        let names: Vec<String> = self.family(class).map(|member| member.name().into()).collect();
+        let inner = names.iter().flat_map(|name| self.inside(name)).map(|inner| inner.name().into());
+        let own = Touch::Any(names.iter().cloned().chain(inner).map(Touch::IsTestOf).collect());
+        Touch::All(vec![Touch::Reflected(names), Touch::Not(Box::new(own))])
+    }
+}
+
+impl Rules<'_, '_> {
+    pub(super) fn edited_tests(&self, diff: &ClassDiff) -> Vec<String> {
+        let class = diff.pair.latest().name();
+        let kept = diff.methods.iter().filter(|method| method.pair.before().is_some());
+        let edited = kept.filter(|method| method.is_edited || method.steps.iter().any(|step| step.is_change()));
+        edited.flat_map(|method| self.new.tests_named(class, &method.pair.latest().name)).collect()
+    }
+}

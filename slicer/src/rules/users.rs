@@ -1,0 +1,69 @@
+//! The ways in which a run depends on a class, short of running a changed line.
+
+use artifact::asg::OldLines;
+use artifact::changes::Touch;
+use artifact::outline::{ClassKind, Method};
+use rustc_hash::FxHashSet;
+
+use crate::version::{Declared, Version};
+
+fn lines_of(declared: Declared, is_static: bool) -> impl Iterator<Item = OldLines> {
+    let methods = declared.class.methods.iter().filter(move |method| method.traits.is_static == is_static);
+    methods.filter(|method: &&Method| !method.is_initializer()).map(move |method| declared.lines(method.lines))
+}
+
+impl Version<'_> {
+    pub fn family_names(&self, declared: Declared) -> Vec<String> {
+        self.family(declared.name()).map(|member| member.name().to_owned()).collect()
+    }
+
+    /// Met by a run that may have *held* the class: had an instance or its `Class` object, which it could hand to
+    /// a library. That is every user but one that only called static methods, as in `Ticket.price(3)`.
+    pub fn held(&self, declared: Declared) -> Touch {
+        let used = self.used(declared);
+        // A lambda is an instance that runs no constructor.
+        if declared.class.site.is_some() || matches!(declared.class.kind, ClassKind::Interface | ClassKind::Annotation)
+        {
+            return used;
+        }
+        let names = self.family_names(declared);
+        let static_lines = self.family(declared.name()).flat_map(|member| lines_of(member, true)).collect();
+        let mut signs = vec![Touch::Not(Box::new(Touch::Ran(static_lines)))];
+        signs.extend(self.class_objects_taken(&names));
+        Touch::Any(vec![
+            Touch::Ran(lines_of(declared, false).collect()),
+            Touch::Reflected(names),
+            Touch::All(vec![used, Touch::Any(signs)]),
+        ])
+    }
+
+    fn class_objects_taken(&self, names: &[String]) -> Vec<Touch> {
+        let names: FxHashSet<_> = names.iter().collect();
+        let (mut lines, mut others) = (Vec::new(), Vec::new());
+        for (id, file) in self.dictionary.files.iter_enumerated() {
+            for (statement, class) in &file.outline.class_objects {
+                if class.as_ref().is_none_or(|class| names.contains(class)) {
+                    match self.reached(id, *statement) {
+                        Touch::Ran(proof) => lines.extend(proof),
+                        other => others.push(other),
+                    }
+                }
+            }
+        }
+        others.push(Touch::Ran(lines));
+        others
+    }
+}
+
+/// Met by a run that searched the folders of the class path for the classes of `package`.
+pub fn scanned(package: &str, old: &Version) -> Touch {
+    let folder = package.replace('.', "/");
+    let ends = folder.match_indices('/').map(|(end, _)| end).chain([folder.len()]);
+    let mut folders: Vec<_> = ends.map(|end| Touch::Listed(folder[..end].into())).collect();
+    // Only the listing of a root, whose path we do not know, shows a new top-level package.
+    let top = package.split('.').next();
+    if !old.dictionary.files.iter().any(|file| file.package.split('.').next() == top) {
+        folders.push(Touch::Listed(String::new()));
+    }
+    Touch::Any(folders)
+}
