@@ -55,6 +55,10 @@ fn run(arguments: &Arguments) -> Result<()> {
     if suites.iter().any(|suite| suite.tests.len() != tests.len()) {
         eprintln!("warning: the suites hold different tests, so their metrics do not compare their orders alone");
     }
+    let mut finders = faults.faults.iter().flat_map(|fault| &fault.found_by);
+    if let Some(example) = finders.clone().next().filter(|_| !tests.is_empty() && !finders.any(|test| is_test(test))) {
+        eprintln!("warning: no suite has any test of {} (is {example} spelled as they do?)", arguments.faults.display());
+    }
     if let Some(path) = &arguments.curves {
         let points = evaluations.iter().zip(&suites).flat_map(|(Evaluation { metrics, found, .. }, suite)| {
             let tests = (1..).zip(&suite.tests).zip(found);

@@ -19,7 +19,7 @@ pub fn text(path: &Path, bytes: Vec<u8>) -> Result<String, &'static str> {
     };
     let mut text = decoded.ok_or("is cut off or damaged: it breaks its own encoding")?;
     if text.contains('\0') {
-        return Err("is not text");
+        return Err("has a zero byte in it, so it is damaged or not text");
     }
     // DOS marks the end of a file.
     text.truncate(text.trim_end_matches('\x1a').len());
@@ -38,7 +38,7 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
 fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     let zeros = |from| bytes.iter().take(4096).skip(from).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
-    (even != odd).then_some((if odd > even { UTF_16LE } else { UTF_16BE }, 0))
+    (even.abs_diff(odd) > bytes.len().min(4096) / 16).then_some((if odd > even { UTF_16LE } else { UTF_16BE }, 0))
 }
 
 /// Nothing marks a code page, so the guess is said aloud. Lines that are valid UTF-8 stay so, as in joined files.

@@ -18,7 +18,7 @@ impl Layout {
         match self {
             Self::Wacc => has(&["node", "weight"]),
             Self::Coverage => has(&["test", "node"]) || has(&["test", "file", "line"]),
-            Self::Faults => has(&["fault", "test"]),
+            Self::Faults => has(&["fault", "test"]) && !Self::Metrics.fits(header),
             Self::Metrics => has(&["suite", "apfd"]),
             Self::Curve => has(&["suite", "position", "found"]),
             // Its one column is part of other tables. A count of `faults` or `nodes` beside it does not make it one.

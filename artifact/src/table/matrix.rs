@@ -27,16 +27,16 @@ fn mark(cell: &str) -> Option<bool> {
     }
 }
 
-/// The last line with names in it, before the first line with nothing but a name and marks.
+/// The line with the most names, above the first row that is mostly marks.
 pub fn header(head: &[Line]) -> Option<&Line> {
-    let marks = |line: &Line| -> Option<Vec<bool>> {
-        line.cells.iter().skip_while(|cell| cell.is_empty()).skip(1).map(|cell| mark(cell)).collect()
+    let is_marked = |line: &Line| {
+        let marks: Vec<_> = line.cells[label_column(line) + 1..].iter().map(|cell| mark(cell)).collect();
+        marks.contains(&Some(true)) && 2 * marks.iter().flatten().count() > marks.len()
     };
-    let first_marked = (1..head.len()).find(|&index| marks(&head[index]).is_some_and(|marks| marks.contains(&true)))?;
-    let index = head[..first_marked].iter().rposition(|line| marks(line).is_none())?;
-    let header = &head[index];
-    let has_two_columns = header.width() >= label_column(&head[first_marked]) + 3;
-    (has_two_columns && head[..index].iter().all(|title| title.filled() < header.width())).then_some(header)
+    let first_marked = (1..head.len()).find(|&index| is_marked(&head[index]))?;
+    let names = |line: &&Line| line.cells.iter().filter(|cell| mark(cell).is_none()).count();
+    let has_two_columns = |header: &&Line| header.width() >= label_column(&head[first_marked]) + 3;
+    head[..first_marked].iter().max_by_key(names).filter(has_two_columns)
 }
 
 fn label_column(row: &Line) -> usize {

@@ -3,10 +3,13 @@
 use super::read::{Column, Row, Table};
 use crate::{Error, Result};
 
-/// Spreadsheets write 3 as `3.0` or `3,00`. But `3.000` may be three thousand.
+/// Spreadsheets write 3 as `3.0`, `3,00` or `3E+00`. But `3.000` may be three thousand.
 pub fn whole(text: &str) -> Option<u64> {
-    let (digits, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
-    digits.parse().ok().filter(|_| fraction.bytes().all(|digit| digit == b'0') && !may_group_thousands(text))
+    let spelled_otherwise = || {
+        let value: f64 = text.replace(',', ".").parse().ok().filter(|_| !may_group_thousands(text))?;
+        Some(value as u64).filter(|&whole| whole as f64 == value)
+    };
+    text.parse().ok().or_else(spelled_otherwise)
 }
 
 fn may_group_thousands(text: &str) -> bool {

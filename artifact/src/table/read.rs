@@ -120,7 +120,8 @@ impl Table {
                 ));
             }
             let lacks_line_end = start + reader.position().byte() as usize > self.text.len();
-            if row.cells().all(str::is_empty) || row.cells().eq(&self.header.cells) {
+            // A table that was copied from Markdown ends in a fence.
+            if row.cells().all(|cell| cell.is_empty() || cell == "```") || row.cells().eq(&self.header.cells) {
                 continue;
             }
             let columns = self.header.width();

@@ -23,7 +23,7 @@ fn a_list_reads_the_same_however_it_was_saved() {
         "test\tfault\rT1\tf1\rT2\tf1\rT2\tf2\r",
         " Fault ID , TEST CASE \n f1 , \"T1\"\nf1,\u{a0}T2\nf2,T2\n",
         "sep=;\nFaults, \"draft\n\n;;\n;fault;test;note\n;f1;T1;a, b\n;;\n\n;f1;T2\n;f2;T2;;;\n",
-        "Tests\nfault,test\nf1,T1\n\u{feff}fault,test\nf1,T2\nf2,T2\n\x1a",
+        "Tests\nfault,test\nf1,T1\n\u{feff}fault,test\nf1,T2\nf2,T2\n```\n\x1a",
     ] {
         assert_eq!(faults(text).as_deref(), Ok("f1: T1 T2; f2: T2"), "{text}");
     }
@@ -64,6 +64,7 @@ fn a_matrix_reads_the_same_either_way_round() {
 fn a_doubtful_matrix_is_refused() {
     assert_refused(faults("\n,A,B\nf1,X,\n"), "input:2: the tests of this matrix could be its rows or its columns");
     assert_refused(faults(",T1,T2\nf1,X,\nTotal,2,0\n"), "input:3: `2` in column `T1` is not a mark");
+    assert_refused(faults(",T1,T2\nf1,1,?\nf2,1,1\n"), "input:2: `?` in column `T2` is not a mark");
     assert_refused(faults(",T1,,T2\nf1,X,X,\n"), "input:2: `X` in column 3 has no name above it");
 }
 
