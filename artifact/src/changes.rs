@@ -7,6 +7,8 @@ use crate::Digest;
 use crate::asg::{OldFile, OldFileId, OldLines};
 use crate::outline::Span;
 
+index_vec::define_index_type! { pub struct ChangeId = u32; }
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ChangeSet {
     /// The version on which coverage is recorded. With named lines, that is the only version.
@@ -114,5 +116,38 @@ impl ChangeSet {
                 is_file(renumbering.file)
                     && renumbering.lines.iter().all(|line| (line.source as usize) < self.new_sources.len())
             })
+    }
+}
+
+impl Change {
+    /// Something that any test may depend on, such as a dependency's version.
+    pub fn to_everything(description: impl Into<String>) -> Self {
+        Self { description: description.into(), affects: Touch::ALWAYS }
+    }
+
+    /// A file other than a Java source has other content. `paths` are those by which a test may open it, relative
+    /// to the project and with `/`: the first where it is kept, the others where the build copies it.
+    pub fn file_edited(paths: &[String]) -> Self {
+        Self::of_file(paths, "edited", Vec::new())
+    }
+
+    pub fn file_added(paths: &[String]) -> Self {
+        Self::of_file(paths, "added", Self::listings(paths))
+    }
+
+    pub fn file_deleted(paths: &[String]) -> Self {
+        Self::of_file(paths, "deleted", Self::listings(paths))
+    }
+
+    fn of_file(paths: &[String], verb: &str, mut affects: Vec<Touch>) -> Self {
+        affects.extend(paths.iter().cloned().map(Touch::Opened));
+        let description = format!("{}: the file was {verb}", paths.first().map_or("", String::as_str));
+        Self { description, affects: Touch::Any(affects) }
+    }
+
+    /// Of every folder above the file, since those between may have come or gone with it.
+    fn listings(paths: &[String]) -> Vec<Touch> {
+        let folders = paths.iter().flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end]));
+        folders.chain(["."]).map(|folder| Touch::Listed(folder.into())).collect()
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use artifact::asg::Asg;
+use artifact::changes::ChangeId;
 use artifact::covered::{GroupId, NodeCoverage};
 
 use crate::WeightedSlice;
@@ -15,6 +16,10 @@ pub struct Candidate<'a> {
     pub groups: &'a [GroupId],
     /// Why it was selected, where covering the slice is not the reason.
     pub why: Option<String>,
+    /// The changes that it reaches, each once.
+    pub changes: Vec<ChangeId>,
+    /// It is new, was edited, or failed when it last ran.
+    pub is_suspect: bool,
 }
 
 /// In the order of the recording, and then the added tests by name.
@@ -41,8 +46,25 @@ pub fn select_covering<'a>(
         } else {
             continue;
         };
-        selected.push(Candidate { name: &test.name, seconds: test.seconds, groups: &test.groups, why });
+        let changed = test.groups.iter().filter(|&&group| slice.is_changed(group));
+        let changes = changed.map(|group| ChangeId::new(group.index())).collect();
+        let is_suspect = asg.is_some_and(|asg| asg.changes.edited_tests.contains(&test.name));
+        selected.push(Candidate {
+            name: &test.name,
+            seconds: test.seconds,
+            groups: &test.groups,
+            why,
+            changes,
+            is_suspect,
+        });
     }
-    selected.extend(added.into_iter().map(|name| Candidate { name, seconds: None, groups: &[], why: is_new() }));
+    selected.extend(added.into_iter().map(|name| Candidate {
+        name,
+        seconds: None,
+        groups: &[],
+        why: is_new(),
+        changes: Vec::new(),
+        is_suspect: true,
+    }));
     selected
 }

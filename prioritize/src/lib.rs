@@ -4,9 +4,12 @@
 
 mod candidate;
 pub mod greedy;
+mod impact;
+mod per_second;
 mod strategy;
 mod weighted;
 
 pub use candidate::{Candidate, select_covering};
+pub use impact::{Impact, carry_over, merge};
 pub use strategy::Strategy;
 pub use weighted::WeightedSlice;

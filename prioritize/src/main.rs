@@ -2,11 +2,13 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use artifact::asg::Asg;
+use artifact::binary::Kind;
+use artifact::coverage::Coverage;
 use artifact::covered::{NodeCoverage, Nodes};
 use artifact::wacc::Wacc;
 use artifact::{Artifact, Error, Result};
 use clap::Parser;
-use slicerank_prioritize::{Strategy, WeightedSlice, select_covering};
+use slicerank_prioritize::{Impact, Strategy, WeightedSlice, select_covering};
 
 /// Selects the tests that a change affects, and puts them in order.
 #[derive(Parser)]
@@ -24,13 +26,27 @@ struct Arguments {
     /// The slice, from slicerank-slicer; needed unless the coverage names nodes
     #[arg(long, value_name = "asg.bin")]
     asg: Option<PathBuf>,
-    #[arg(long, value_enum, value_name = "NAME", default_value_t = Strategy::Paper)]
-    strategy: Strategy,
+    /// The order [default: impact with coverage.bin, paper with a table]
+    #[arg(long, value_enum, value_name = "NAME")]
+    strategy: Option<Strategy>,
+    /// Which tests to order [default: safe for impact and changed-per-second, slice for the others]
+    #[arg(long, value_enum, value_name = "RULE")]
+    select: Option<Selection>,
     /// For the random order
     #[arg(long, default_value_t = 0)]
     seed: u64,
     #[arg(short, long, value_name = "suite.csv")]
     output: PathBuf,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Selection {
+    /// Tests whose recorded run touched something that a change alters
+    Safe,
+    /// Tests that cover any node of the slice, as in the paper
+    Slice,
+    /// All tests of each test class that uses a changed class
+    Class,
 }
 
 fn main() -> ExitCode {
@@ -45,18 +61,45 @@ fn run(arguments: &Arguments) -> Result<()> {
         None => (Nodes::Weighted(&wacc), wacc.weights.clone()),
     };
     let coverage = NodeCoverage::load(&arguments.coverage, nodes, |_| false)?;
-    if arguments.strategy == Strategy::Quickest && coverage.tests.iter().all(|test| test.seconds.is_none()) {
+    let is_recording = arguments.coverage.is_file() && Kind::of_file(&arguments.coverage)?.is_some();
+    let strategy = arguments.strategy.unwrap_or(if is_recording { Strategy::Impact } else { Strategy::Paper });
+    let selection = arguments.selection(strategy, is_recording)?;
+    if strategy == Strategy::Quickest && coverage.tests.iter().all(|test| test.seconds.is_none()) {
         let problem = format_args!("{} has no test times to order by", arguments.coverage.display());
         return Err(Error::new(problem, "add a column `seconds`, or choose another strategy"));
     }
     let slice = WeightedSlice::new(&coverage, &weights, asg.as_ref());
-    let candidates = select_covering(&coverage, &slice, asg.as_ref());
-    let suite = arguments.strategy.order(&candidates, &slice, arguments.seed);
+    let recording = (selection != Selection::Slice).then(|| Coverage::load(&arguments.coverage)).transpose()?;
+    let impact = asg.as_ref().zip(recording.as_ref()).map(|(asg, recording)| Impact::new(&asg.changes, recording));
+    let candidates = match &impact {
+        Some(impact) if selection == Selection::Class => impact.candidates_by_class(&coverage),
+        Some(impact) => impact.candidates(&coverage),
+        None => select_covering(&coverage, &slice, asg.as_ref()),
+    };
+    let suite = strategy.order(&candidates, &slice, arguments.seed);
     suite.save(&arguments.output)?;
     match (suite.tests.len(), coverage.tests.len()) {
         (0, _) if weights.is_empty() => eprintln!("No change, so the suite is empty."),
-        (0, recorded) => eprintln!("warning: none of the {recorded} tests covers the slice, so the suite is empty"),
+        (0, recorded) => eprintln!("warning: none of the {recorded} tests reaches the change, so the suite is empty"),
         (selected, recorded) => eprintln!("Selected {selected} tests; {recorded} were recorded."),
     }
     Ok(())
+}
+
+impl Arguments {
+    fn selection(&self, strategy: Strategy, is_recording: bool) -> Result<Selection> {
+        let lack = || format!("{} is a table, which shows no classes, files or shared state", self.coverage.display());
+        match self.select {
+            Some(Selection::Safe | Selection::Class) if !is_recording => {
+                Err(Error::new(lack(), "record coverage.bin with slicerank-harness, or use --select slice"))
+            }
+            Some(selection) => Ok(selection),
+            None if !matches!(strategy, Strategy::Impact | Strategy::ChangedPerSecond) => Ok(Selection::Slice),
+            None if is_recording => Ok(Selection::Safe),
+            None => {
+                eprintln!("warning: {}, so every test that covers the slice is selected", lack());
+                Ok(Selection::Slice)
+            }
+        }
+    }
 }

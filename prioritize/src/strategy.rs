@@ -6,11 +6,16 @@ use artifact::Digest;
 use artifact::suite::{RankedTest, Suite};
 
 use crate::greedy::{self, Pick};
+use crate::per_second::changed_per_second;
 use crate::weighted::Covered;
 use crate::{Candidate, WeightedSlice};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Strategy {
+    /// New, edited and failed tests first, and otherwise as changed-per-second
+    Impact,
+    /// Most changes not yet reached for each second of test time, starting over when all are
+    ChangedPerSecond,
     /// H-PTCACC: by total weight, then by critical, moderate and weak weight
     Paper,
     /// Affected node coverage: greedy, and a node's worth halves each time it is covered
@@ -46,6 +51,11 @@ impl Strategy {
         let covered: Vec<Covered> = candidates.iter().map(|candidate| slice.covered_by(candidate.groups)).collect();
         let groups: Vec<_> = candidates.iter().map(|candidate| candidate.groups).collect();
         let places = match self {
+            Self::Impact => [true, false]
+                .into_iter()
+                .flat_map(|is_suspect| changed_per_second(&candidates, |test| test.is_suspect == is_suspect))
+                .collect(),
+            Self::ChangedPerSecond => changed_per_second(&candidates, |_| true),
             Self::Paper => sorted_by(&covered, |covered| {
                 let weight = covered.weight();
                 Reverse((weight.total(), weight.critical, weight.moderate, weight.weak))

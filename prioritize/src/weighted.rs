@@ -61,6 +61,10 @@ impl<'a> WeightedSlice<'a> {
         self.groups.iter().map(|group| group.nodes()).collect()
     }
 
+    pub(crate) fn is_changed(&self, group: GroupId) -> bool {
+        self.groups[group].change.is_some()
+    }
+
     pub(crate) fn covered_by(&self, groups: &[GroupId]) -> Covered {
         groups.iter().map(|&group| self.groups[group]).fold(Covered::default(), |sum, group| Covered {
             critical: sum.critical + group.critical,

@@ -50,7 +50,7 @@ impl Extraction {
             }
         }
         for (id, node) in self.graph.nodes.iter_enumerated() {
-            owners[id] = owners[id].or_else(|| owners[node.parent?]);
+            owners[id] = owners[id].or_else(|| node.file.and(owners[node.parent?]));
         }
         owners
     }

@@ -22,7 +22,8 @@ pub fn at(extraction: &Extraction, locations: &[Location]) -> Result<Asg> {
     }
     let edited = edited_entries(&program, &named);
     for (id, node) in extraction.graph.nodes.iter_enumerated() {
-        named[id] |= program.owners[id] != Some(id) && node.parent.is_some_and(|parent| named[parent]);
+        named[id] |=
+            program.owners[id].is_some_and(|owner| owner != id) && node.parent.is_some_and(|parent| named[parent]);
     }
     let (dictionary, version) = (&extraction.dictionary, Version::new(&extraction.dictionary));
     let mut diff = Diff::of(dictionary, dictionary);
