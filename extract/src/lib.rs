@@ -4,5 +4,7 @@
 
 mod anchors;
 mod bindings;
+mod library;
 mod outline;
+mod resolve;
 mod syntax;

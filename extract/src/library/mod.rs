@@ -1,0 +1,153 @@
+//! The signatures of compiled classes: the JDK's, then the class path's. No JVM is started.
+//!
+//! Invariant: nothing is read before it is asked for. What cannot be read counts as absent, and leaves a warning.
+
+mod archive;
+mod class_file;
+mod image;
+mod jdk;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::UNIX_EPOCH;
+
+use artifact::{Digest, Result};
+use ustr::UstrMap;
+
+use crate::syntax::ast::Name;
+use archive::Archive;
+pub(crate) use class_file::{ClassFile, Member, Module};
+use image::Image;
+pub use jdk::find_jdk;
+
+/// No compiler writes a class file near this size, so a larger one is damaged.
+const CLASS_BYTES_LIMIT: u64 = 64 << 20;
+
+pub struct Libraries {
+    entries: Vec<Entry>,
+    digest: Digest,
+    classes: Mutex<UstrMap<Arc<OnceLock<Option<Arc<ClassFile>>>>>>,
+    warnings: Mutex<BTreeSet<String>>,
+}
+
+struct Entry {
+    path: PathBuf,
+    is_image: bool,
+    store: OnceLock<Option<Store>>,
+}
+
+enum Store {
+    Folder,
+    Archive(Archive),
+    Image(Image),
+}
+
+impl Libraries {
+    /// As for `java`, an entry of the class path need not exist.
+    pub fn open(jdk: Option<&Path>, class_path: &[PathBuf], _cache: Option<&Path>) -> Result<Self> {
+        let entry = |path, is_image| Entry { path, is_image, store: OnceLock::new() };
+        let mut entries = Vec::new();
+        match jdk.map(jdk::locate_classes).transpose()? {
+            Some(jdk::Classes::Image(path)) => entries.push(entry(path, true)),
+            Some(jdk::Classes::Jars(paths)) => entries.extend(paths.into_iter().map(|path| entry(path, false))),
+            None => {}
+        }
+        entries.extend(class_path.iter().filter(|path| path.exists()).map(|path| entry(path.clone(), false)));
+        let digest = Digest::of_parts(entries.iter().flat_map(|entry| stamps(&entry.path)));
+        Ok(Self { entries, digest, classes: Mutex::default(), warnings: Mutex::default() })
+    }
+
+    /// Covers the path, size and time of every file that a class may come from.
+    pub fn digest(&self) -> Digest {
+        self.digest
+    }
+
+    /// What could not be read so far, sorted.
+    pub fn warnings(&self) -> Vec<String> {
+        self.warnings.lock().expect("no panic under the lock").iter().cloned().collect()
+    }
+
+    pub(crate) fn class(&self, binary_name: Name) -> Option<Arc<ClassFile>> {
+        let slot = self.classes.lock().expect("no panic under the lock").entry(binary_name).or_default().clone();
+        slot.get_or_init(|| {
+            let file = format!("{}.class", binary_name.replace('.', "/"));
+            // A file system that ignores case also answers for other names.
+            let found =
+                self.entries.iter().find_map(|entry| self.parse(entry, &file).filter(|c| c.name == binary_name));
+            found.or_else(|| (binary_name == "java.lang.Object").then(jdk::object_without_jdk)).map(Arc::new)
+        })
+        .clone()
+    }
+
+    pub(crate) fn module(&self, name: Name) -> Option<Module> {
+        self.entries.iter().find_map(|entry| {
+            let files = match entry.is_image {
+                true => vec![format!("/{name}/module-info.class")],
+                false => vec!["module-info.class".into(), "META-INF/versions/9/module-info.class".into()],
+            };
+            files.iter().find_map(|file| self.parse(entry, file)?.module).filter(|module| module.name == name)
+        })
+    }
+
+    fn parse(&self, entry: &Entry, file: &str) -> Option<ClassFile> {
+        let bytes = match self.store(entry)? {
+            Store::Folder => read_if_present(&entry.path.join(file)),
+            Store::Archive(archive) => archive.read(file),
+            Store::Image(image) => image.read(file),
+        };
+        let parse = |bytes: Vec<u8>| ClassFile::parse(&bytes).ok_or_else(|| damaged("it is not a whole class file"));
+        bytes
+            .and_then(|bytes| bytes.map(parse).transpose())
+            .map_err(|cause| self.warn(&format!("{file} in {}", entry.path.display()), &cause))
+            .ok()?
+    }
+
+    fn store<'a>(&self, entry: &'a Entry) -> Option<&'a Store> {
+        let open = || match entry {
+            Entry { is_image: true, path, .. } => Image::open(path).map(Store::Image),
+            Entry { path, .. } if path.is_dir() => Ok(Store::Folder),
+            Entry { path, .. } if path.is_file() => Archive::open(path).map(Store::Archive),
+            _ => Err(damaged("it is neither a jar nor a folder")),
+        };
+        let open_or_warn = || open().map_err(|cause| self.warn(&entry.path.display().to_string(), &cause)).ok();
+        entry.store.get_or_init(open_or_warn).as_ref()
+    }
+
+    fn warn(&self, what: &str, cause: &io::Error) {
+        let warning = format!("cannot read {what}: {cause} (calls into it stay open; build or download it again)");
+        self.warnings.lock().expect("no panic under the lock").insert(warning);
+    }
+}
+
+fn damaged(problem: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, problem)
+}
+
+fn read_if_present(path: &Path) -> io::Result<Option<Vec<u8>>> {
+    path.is_file().then(|| read_class_bytes(fs::File::open(path)?)).transpose()
+}
+
+fn read_class_bytes(reader: impl io::Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(8 << 10);
+    io::Read::read_to_end(&mut reader.take(CLASS_BYTES_LIMIT), &mut bytes)?;
+    Ok(bytes)
+}
+
+/// One text for the file at `root`, or for each class file under it.
+fn stamps(root: &Path) -> Vec<String> {
+    let walk =
+        ignore::WalkBuilder::new(root).standard_filters(false).follow_links(true).sort_by_file_name(Ord::cmp).build();
+    walk.flatten()
+        .filter(|found| found.depth() == 0 || found.path().extension().is_some_and(|extension| extension == "class"))
+        .filter_map(|found| {
+            let file = fs::metadata(found.path()).ok().filter(fs::Metadata::is_file)?;
+            let time = file.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
+            Some(format!("{} {} {time:?}", found.path().display(), file.len()))
+        })
+        .collect()
+}

@@ -1,0 +1,195 @@
+//! The walk over a file's classes and their members, which fills its `Bindings`.
+
+use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashSet;
+
+use super::Resolver;
+use super::arguments::Argument;
+use super::locals::Locals;
+use super::names::ScopeId;
+use super::open::OpenCall;
+use super::statements::Returns;
+use super::symbols::{ClassRef, MethodRef, Origin};
+use super::types::Ty;
+use crate::bindings::{Binding, Bindings, ClassFacts, Erased, MethodFacts, MethodKey};
+use crate::syntax::ast::{ClassId, ExprId, LocalId, Method, MethodId, Name, Nesting, TypeParameter, Unit};
+
+/// The state of the file that is being resolved.
+pub struct File<'p> {
+    pub unit: &'p Unit,
+    pub index: usize,
+    pub bindings: Bindings,
+    pub locals: Locals,
+    pub local_types: IndexVec<LocalId, Ty>,
+    pub is_constant: IndexVec<LocalId, bool>,
+    pub names_constant: IndexVec<ExprId, bool>,
+    pub returns: Returns,
+    /// Of the innermost switch expression.
+    pub yields: Vec<Argument>,
+    /// Resolved last, because they are met while a type is only half read.
+    pub type_annotations: Vec<(ScopeId, ExprId)>,
+    pub open_calls: Vec<OpenCall>,
+    /// Those declared in a body, with their member classes.
+    pub local_classes: Vec<ClassRef>,
+    exceptions: FxHashSet<ClassRef>,
+    bodies: IndexVec<ClassId, Option<ScopeId>>,
+}
+
+impl<'p> File<'p> {
+    pub fn new(unit: &'p Unit, index: usize) -> Self {
+        let unresolved = |method: &Method| {
+            let key = MethodKey {
+                class: unit.classes[method.class].binary_name,
+                name: method.name,
+                parameters: Name::default(),
+            };
+            MethodFacts { key, overrides: Vec::new() }
+        };
+        let bindings = Bindings {
+            exprs: unit.exprs.iter().map(|_| Binding::None).collect(),
+            expr_types: index_vec![Erased::default(); unit.exprs.len()],
+            local_types: index_vec![Erased::default(); unit.locals.len()],
+            types: index_vec![Erased::default(); unit.types.len()],
+            classes: unit.classes.iter().map(|_| ClassFacts::default()).collect(),
+            methods: unit.methods.iter().map(unresolved).collect(),
+            ..Bindings::default()
+        };
+        Self {
+            unit,
+            index,
+            bindings,
+            locals: Locals::of(unit),
+            local_types: index_vec![Ty::UNKNOWN; unit.locals.len()],
+            is_constant: index_vec![false; unit.locals.len()],
+            names_constant: index_vec![false; unit.exprs.len()],
+            returns: Returns::Assigned(Ty::UNKNOWN),
+            yields: Vec::new(),
+            type_annotations: Vec::new(),
+            open_calls: Vec::new(),
+            local_classes: Vec::new(),
+            exceptions: FxHashSet::default(),
+            bodies: index_vec![None; unit.classes.len()],
+        }
+    }
+}
+
+impl Resolver<'_> {
+    pub fn resolve_unit(&mut self, index: usize) -> Bindings {
+        let unit = self.sources.units[index];
+        self.file = File::new(unit, index);
+        self.inference = Default::default();
+        self.pending = Default::default();
+        let scope = self.unit_scope(index);
+        self.annotations(scope, &unit.package_annotations);
+        for (id, class) in unit.classes.iter_enumerated() {
+            match class.outer {
+                _ if self.file.bodies[id].is_some() => {}
+                None => {
+                    let class = self.source_class(index, id);
+                    self.bind_class(class, false);
+                }
+                // A syntax error has cut it off from its place.
+                Some(outer) => drop(self.bind_local_class(self.file.bodies[outer].unwrap_or(scope), id)),
+            }
+        }
+        while let Some((scope, annotation)) = self.file.type_annotations.pop() {
+            self.value(scope, annotation);
+        }
+        self.add_local_methods_to_open_calls();
+        self.file.bindings.exception_ancestors = self.exception_ancestors();
+        self.file.bindings.implicit_calls.sort_by_key(|&(expr, _)| expr);
+        for class in std::mem::take(&mut self.file.local_classes) {
+            self.forget_source_class(class);
+        }
+        std::mem::take(&mut self.file.bindings)
+    }
+
+    /// Returns the scope in which the class has its name.
+    pub fn bind_local_class(&mut self, scope: ScopeId, id: ClassId) -> ScopeId {
+        let with_class = self.next_scope();
+        let class = self.enter_class(scope, id);
+        self.bind_class(class, true);
+        if self.file.unit.classes[id].nesting == Nesting::Local { with_class } else { scope }
+    }
+
+    pub fn bind_anonymous_class(&mut self, scope: ScopeId, id: ClassId, supertype: Ty) -> Ty {
+        let class = self.enter_class(scope, id);
+        self.set_supertype(class, supertype);
+        self.bind_class(class, true);
+        self.class(class).this
+    }
+
+    fn bind_class(&mut self, class: ClassRef, is_in_body: bool) {
+        let Origin::Source { unit, id, header, body } = self.class(class).origin else { return };
+        let syntax = &unit.classes[id];
+        self.file.bodies[id] = Some(body);
+        self.file.local_classes.extend(is_in_body.then_some(class));
+        self.annotations(header, &syntax.modifiers.annotations);
+        self.bind_type_parameters(header, &syntax.type_parameters);
+        if syntax.nesting != Nesting::Anonymous {
+            self.bind_types(header, syntax.superclass.as_slice());
+        }
+        self.bind_types(header, &syntax.interfaces);
+        self.bind_types(header, &syntax.permits);
+        self.file.bindings.classes[id] = self.class_facts(class);
+        for field in syntax.fields.iter().map(|&field| &unit.fields[field]) {
+            self.annotations(body, &field.modifiers.annotations);
+            self.bind_type(body, field.ty);
+        }
+        for (&id, &method) in syntax.methods.iter().zip(self.declared(class).all_methods.clone().iter()) {
+            self.bind_method(body, id, method);
+        }
+        for &member in &syntax.classes {
+            let member = self.source_class(self.file.index, member);
+            self.bind_class(member, is_in_body);
+        }
+    }
+
+    fn bind_type_parameters(&mut self, scope: ScopeId, parameters: &[TypeParameter]) {
+        for parameter in parameters {
+            self.annotations(scope, &parameter.annotations);
+            self.bind_types(scope, &parameter.bounds);
+        }
+    }
+
+    fn bind_method(&mut self, body: ScopeId, id: MethodId, method: MethodRef) {
+        let (syntax, signature) = (&self.file.unit.methods[id], self.signature(method));
+        let scope = signature.scope.unwrap_or(body);
+        self.file.bindings.methods[id] = self.method_facts(method);
+        self.annotations(scope, &syntax.modifiers.annotations);
+        self.bind_type_parameters(scope, &syntax.type_parameters);
+        self.bind_types(scope, syntax.result.as_slice());
+        for &parameter in &syntax.parameters {
+            self.declare(scope, parameter, Ty::UNKNOWN);
+        }
+        for thrown in self.bind_types(scope, &syntax.throws) {
+            self.note_exception(thrown);
+        }
+        syntax.default_value.into_iter().for_each(|value| self.assigned(scope, value, signature.result));
+        if let Some(block) = syntax.body {
+            let outer = std::mem::replace(&mut self.file.returns, Returns::Assigned(signature.result));
+            self.statement(scope, block);
+            self.file.returns = outer;
+        }
+    }
+
+    pub fn note_exception(&mut self, ty: Ty) {
+        let erased = self.erasure(ty);
+        self.file.exceptions.extend(self.types.class_of(erased));
+    }
+
+    fn exception_ancestors(&mut self) -> Vec<(Name, Vec<Name>)> {
+        let mut all = Vec::new();
+        for class in std::mem::take(&mut self.file.exceptions) {
+            let (mut superclasses, mut next) = (Vec::new(), class);
+            while let Some(&parent) = self.supertypes(next).first() {
+                superclasses.push(self.class(parent).name);
+                next = parent;
+            }
+            all.push((self.class(class).name, superclasses));
+        }
+        all.sort();
+        all.dedup_by_key(|(name, _)| *name);
+        all
+    }
+}

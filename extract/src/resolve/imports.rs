@@ -1,0 +1,153 @@
+//! The classes and static members that a file's package and imports bring in (JLS 7.5).
+
+use std::sync::Arc;
+
+use ustr::UstrMap;
+
+use super::Resolver;
+use super::hierarchy::Classes;
+use super::names::qualified;
+use super::symbols::ClassRef;
+use crate::syntax::ast::{ClassId, ImportKind, Name};
+
+/// A file's imports, sorted by kind. Each is known by its place among them.
+#[derive(Default)]
+pub struct Imports {
+    pub own_classes: UstrMap<ClassId>,
+    single: UstrMap<usize>,
+    single_static: UstrMap<Vec<usize>>,
+    on_demand: Vec<(usize, Name)>,
+    static_on_demand: Vec<usize>,
+    /// `java.lang`, then the exports of imported modules.
+    last_packages: Vec<Name>,
+}
+
+impl Resolver<'_> {
+    pub fn imports(&mut self, unit: usize) -> &Arc<Imports> {
+        if !self.names.imports.contains_key(&unit) {
+            let imports = self.sort_imports(unit);
+            self.names.imports.insert(unit, Arc::new(imports));
+        }
+        &self.names.imports[&unit]
+    }
+
+    fn sort_imports(&self, unit: usize) -> Imports {
+        let unit = self.sources.units[unit];
+        let top_level = unit.classes.iter_enumerated().rev().filter(|(_, class)| class.outer.is_none());
+        let own_classes = top_level.map(|(id, class)| (class.name, id)).collect();
+        let mut imports = Imports { own_classes, last_packages: vec!["java.lang".into()], ..Imports::default() };
+        let mut modules = Vec::new();
+        for (place, import) in unit.imports.iter().enumerate() {
+            let Some(&last) = import.path.last() else { continue };
+            match import.kind {
+                ImportKind::Single => drop(imports.single.entry(last).or_insert(place)),
+                ImportKind::Static => imports.single_static.entry(last).or_default().push(place),
+                ImportKind::OnDemand => imports.on_demand.push((place, dotted(&import.path))),
+                ImportKind::StaticOnDemand => imports.static_on_demand.push(place),
+                ImportKind::Module => modules.push(dotted(&import.path)),
+            }
+        }
+        let mut next = 0;
+        while let Some(&name) = modules.get(next) {
+            let module = self.sources.module(name).or_else(|| self.libraries.module(name)).unwrap_or_default();
+            imports.last_packages.extend(module.exports);
+            for required in module.requires_transitively {
+                modules.extend((!modules.contains(&required)).then_some(required));
+            }
+            next += 1;
+        }
+        imports
+    }
+
+    /// A class that is imported by name is known to exist, so it is at worst missing.
+    pub fn class_in_unit(&mut self, unit: usize, name: Name) -> Option<ClassRef> {
+        let (imports, syntax) = (self.imports(unit).clone(), self.sources.units[unit]);
+        if let Some(&id) = imports.own_classes.get(&name) {
+            return Some(self.source_class(unit, id));
+        }
+        if let Some(&place) = imports.single.get(&name) {
+            return Some(self.imported_class_or_missing(unit, &syntax.imports[place].path));
+        }
+        let by_name = self.static_imports(unit, name);
+        if let Some(class) = by_name.into_iter().find_map(|owner| self.member_class(owner, name)) {
+            return Some(class);
+        }
+        if let Some(class) = self.class_in_package(unit, syntax.package, name) {
+            return Some(class);
+        }
+        self.class_on_demand(unit, &imports, name)
+            .or_else(|| Self::is_language_class(&name).then(|| self.language_class(&name)))
+    }
+
+    fn class_on_demand(&mut self, unit: usize, imports: &Imports, name: Name) -> Option<ClassRef> {
+        let importable = |this: &Self, class: Option<ClassRef>| class.filter(|&class| this.is_importable(unit, class));
+        let in_package = |this: &mut Self, package| {
+            let class = this.class_in_package(unit, package, name);
+            importable(this, class)
+        };
+        let mut owners = self.static_imports_on_demand(unit);
+        for &(place, package) in &imports.on_demand {
+            match self.imported_class(unit, &self.sources.units[unit].imports[place].path) {
+                Some(owner) => owners.push(owner),
+                None if let Some(class) = in_package(self, package) => return Some(class),
+                None => {}
+            }
+        }
+        // Inherited classes come last, since asking for them may lead back to a header that is still open.
+        let (language, exported) = imports.last_packages.split_first()?;
+        let among_owners = |this: &mut Self, find: fn(&mut Self, ClassRef, Name) -> Option<ClassRef>| {
+            owners.iter().find_map(|&owner| {
+                let class = find(this, owner, name);
+                importable(this, class)
+            })
+        };
+        among_owners(self, Self::declared_class)
+            .or_else(|| in_package(self, *language))
+            .or_else(|| among_owners(self, Self::member_class))
+            .or_else(|| exported.iter().find_map(|&package| in_package(self, package)))
+    }
+
+    /// The classes from which a member of this name is imported by name.
+    pub fn static_imports(&mut self, unit: usize, name: Name) -> Classes {
+        let (imports, syntax) = (self.imports(unit).clone(), self.sources.units[unit]);
+        let paths = imports.single_static.get(&name).into_iter().flatten().map(|&place| &syntax.imports[place].path);
+        paths.map(|path| self.imported_class_or_missing(unit, &path[..path.len() - 1])).collect()
+    }
+
+    pub fn static_imports_on_demand(&mut self, unit: usize) -> Classes {
+        let (imports, syntax) = (self.imports(unit).clone(), self.sources.units[unit]);
+        imports
+            .static_on_demand
+            .iter()
+            .map(|&place| self.imported_class_or_missing(unit, &syntax.imports[place].path))
+            .collect()
+    }
+
+    fn imported_class_or_missing(&mut self, unit: usize, path: &[Name]) -> ClassRef {
+        self.imported_class(unit, path).unwrap_or_else(|| self.missing_class(dotted(path)))
+    }
+
+    fn imported_class(&mut self, unit: usize, path: &[Name]) -> Option<ClassRef> {
+        let (&first, mut rest) = path.split_first()?;
+        let mut package = first;
+        let mut class = loop {
+            let &name = rest.split_off_first()?;
+            match self.class_in_package(unit, package, name) {
+                Some(class) => break class,
+                None => package = self.subpackage(package, name),
+            }
+        };
+        for &name in rest {
+            class = self.member_class_or_missing(class, name);
+        }
+        Some(class)
+    }
+
+    pub fn subpackage(&mut self, package: Name, name: Name) -> Name {
+        *self.names.subpackages.entry((package, name)).or_insert_with(|| qualified(package, name))
+    }
+}
+
+fn dotted(path: &[Name]) -> Name {
+    Name::from(&path.iter().map(Name::as_str).collect::<Vec<_>>().join("."))
+}

@@ -1,0 +1,260 @@
+//! Lambdas, and the function types of the interfaces that they implement (JLS 9.8, 9.9, 15.27).
+
+use std::sync::Arc;
+
+use super::Resolver;
+use super::arguments::{Argument, Context};
+use super::completion::{Shape, lambda_shape};
+use super::names::ScopeId;
+use super::statements::Returns;
+use super::symbols::{ClassRef, MethodRef};
+use super::types::{Kind, Ty, Tys, has};
+use crate::bindings::{Binding, MethodKey};
+use crate::syntax::ast::{ExprId, ExprKind, LambdaBody, LocalId, Modifiers};
+
+pub struct Lambda {
+    pub expr: ExprId,
+    scope: ScopeId,
+    arity: usize,
+    body: LambdaBody,
+    shape: Shape,
+    /// With the types of its parameters written, its body is resolved before its target is known.
+    pub explicit: Option<Explicit>,
+}
+
+pub struct Explicit {
+    parameters: Tys,
+    pub results: Vec<Argument>,
+}
+
+pub struct FunctionType {
+    pub interface: ClassRef,
+    pub parameters: Tys,
+    pub result: Ty,
+    /// The target with its wildcards replaced.
+    ground: Ty,
+}
+
+impl Resolver<'_> {
+    pub fn lambda(&mut self, scope: ScopeId, expr: ExprId, parameters: &[LocalId], body: LambdaBody) -> Argument {
+        let unit = self.file.unit;
+        let explicit = parameters.iter().all(|&parameter| unit.locals[parameter].ty.is_some()).then(|| Explicit {
+            parameters: parameters.iter().map(|&parameter| self.declare(scope, parameter, Ty::UNKNOWN)).collect(),
+            results: self.lambda_results(scope, body),
+        });
+        let shape = lambda_shape(unit, body);
+        Argument::Lambda(Arc::new(Lambda { expr, scope, arity: parameters.len(), body, shape, explicit }))
+    }
+
+    fn lambda_results(&mut self, scope: ScopeId, body: LambdaBody) -> Vec<Argument> {
+        match body {
+            LambdaBody::Expr(expr) => vec![self.narrowable_argument(scope, expr)],
+            LambdaBody::Block(block) => {
+                let outer = std::mem::replace(&mut self.file.returns, Returns::Collected(Vec::new()));
+                self.statement(scope, block);
+                match std::mem::replace(&mut self.file.returns, outer) {
+                    Returns::Collected(results) => results,
+                    Returns::Assigned(_) => Vec::new(),
+                }
+            }
+        }
+    }
+
+    pub fn lambda_fits(&mut self, lambda: &Arc<Lambda>, target: Ty) -> bool {
+        let written = lambda.explicit.as_ref().map_or(&[][..], |explicit| &explicit.parameters);
+        let Some(function) = self.function_type(target, written) else {
+            self.put_off(|| Argument::Lambda(lambda.clone()), target);
+            return self.may_be_functional(target);
+        };
+        let suits_shape =
+            if function.result == Ty::VOID { lambda.shape.may_be_void } else { lambda.shape.may_give_value };
+        let has_shape = suits_shape && function.parameters.len() == lambda.arity;
+        match &lambda.explicit {
+            _ if !has_shape && self.inference.is_trial => false,
+            Some(explicit) => self.explicit_lambda_fits(lambda.expr, explicit, target, Some(function)) && has_shape,
+            None => {
+                self.put_off(|| Argument::Lambda(lambda.clone()), target);
+                has_shape
+            }
+        }
+    }
+
+    /// For a target that has no function type so far.
+    pub fn may_be_functional(&mut self, target: Ty) -> bool {
+        let target = self.shallow(target);
+        let is_known_class = |this: &mut Self, class| !this.is_missing(class) && !this.class(class).is_interface;
+        match self.types.class_of(target) {
+            _ if self.as_unsolved(target).is_some() => true,
+            Some(class) if is_known_class(self, class) || !self.is_incomplete(class) || target == self.string() => {
+                false
+            }
+            Some(_) => self.guess(target, Ty::UNKNOWN),
+            None => target == Ty::UNKNOWN && self.guess(target, Ty::UNKNOWN),
+        }
+    }
+
+    fn explicit_lambda_fits(
+        &mut self,
+        expr: ExprId,
+        explicit: &Explicit,
+        target: Ty,
+        function: Option<FunctionType>,
+    ) -> bool {
+        let mut holds = true;
+        if let Some(function) = &function {
+            holds &= function
+                .parameters
+                .iter()
+                .zip(&explicit.parameters)
+                .all(|(&given, &written)| self.is_same(given, written));
+            holds &= explicit.parameters.is_empty()
+                || self.types.class_of(target).is_none()
+                || self.is_subtype(function.ground, target);
+        }
+        holds & self.results_fit(expr, &explicit.results, target, function)
+    }
+
+    pub fn complete_lambda(&mut self, lambda: &Lambda, target: Ty) {
+        if let Some(explicit) = &lambda.explicit {
+            let function = self.function_type(target, &explicit.parameters);
+            self.explicit_lambda_fits(lambda.expr, explicit, target, function);
+            return;
+        }
+        let ExprKind::Lambda { parameters, .. } = &self.file.unit.exprs[lambda.expr].kind else { return };
+        let function = self.function_type(target, &[]);
+        for (index, &parameter) in parameters.iter().enumerate() {
+            let ty = function
+                .as_ref()
+                .and_then(|function| function.parameters.get(index))
+                .map_or(Ty::UNKNOWN, |&ty| self.solved(ty));
+            self.declare(lambda.scope, parameter, ty);
+        }
+        let results = self.lambda_results(lambda.scope, lambda.body);
+        self.inference.refuel();
+        self.results_fit(lambda.expr, &results, target, function);
+    }
+
+    fn results_fit(&mut self, expr: ExprId, results: &[Argument], target: Ty, function: Option<FunctionType>) -> bool {
+        if !self.inference.is_trial {
+            self.file.bindings.exprs[expr] = Binding::Lambda(self.implemented_by(function.as_ref()));
+            self.record_later(expr, function.as_ref().map_or(target, |function| function.ground));
+        }
+        match function.map_or(Ty::UNKNOWN, |function| function.result) {
+            Ty::VOID => {
+                results.iter().for_each(|result| self.release(result, Ty::UNKNOWN));
+                true
+            }
+            wanted => results.iter().fold(true, |holds, result| holds & self.fits(result, wanted, Context::Assignment)),
+        }
+    }
+
+    /// `written` are the parameter types of an explicit lambda, which take the place of wildcards (JLS 18.5.3).
+    pub fn function_type(&mut self, target: Ty, written: &[Ty]) -> Option<FunctionType> {
+        let target = self.shallow(target);
+        let (interface, arguments) = match self.types.kind(target) {
+            Kind::Class(class, arguments) => (class, arguments),
+            Kind::Intersection(parts) => {
+                return self.types.copy(parts).into_iter().find_map(|part| self.function_type(part, written));
+            }
+            _ => return None,
+        };
+        let method = self.function_of(interface)?;
+        let mut ground = target;
+        if self.types.has_wildcard_argument(target) {
+            let (mut arguments, variables) =
+                (self.types.copy(arguments), self.types.copy(self.class(interface).parameters));
+            let declared = if written.is_empty() {
+                Tys::new()
+            } else {
+                self.member_types(method, self.class(interface).this).parameters
+            };
+            for (argument, variable) in arguments.iter_mut().zip(variables) {
+                let given = declared
+                    .iter()
+                    .zip(written)
+                    .find_map(|(&declared, &written)| self.value_in(declared, written, variable));
+                *argument = given
+                    .filter(|_| self.types.is_wildcard(*argument))
+                    .unwrap_or_else(|| self.without_wildcard(*argument, variable));
+            }
+            ground = self.types.class(interface, &arguments);
+        }
+        let instance = self.member_types(method, ground);
+        Some(FunctionType { interface, parameters: instance.parameters, result: instance.result, ground })
+    }
+
+    /// What stands in `given` where `pattern` has `variable`.
+    pub fn value_in(&self, pattern: Ty, given: Ty, variable: Ty) -> Option<Ty> {
+        if pattern == variable {
+            return Some(given);
+        }
+        let (patterns, givens) = (self.types.parts(self.types.kind(pattern)), self.types.parts(self.types.kind(given)));
+        patterns.into_iter().zip(givens).find_map(|(pattern, given)| self.value_in(pattern, given, variable))
+    }
+
+    fn without_wildcard(&mut self, argument: Ty, variable: Ty) -> Ty {
+        match self.types.kind(argument) {
+            Kind::Super(bound) => bound,
+            Kind::Extends(bound) => match self.upper_bound(variable) {
+                declared if self.types.has(declared, has::VARIABLE) || self.types.has(bound, has::INFER) => bound,
+                declared => self.greatest_lower_bound(&[bound, declared]),
+            },
+            _ => argument,
+        }
+    }
+
+    /// The one abstract method of a functional interface.
+    fn function_of(&mut self, interface: ClassRef) -> Option<MethodRef> {
+        if !self.class(interface).is_interface {
+            return None;
+        }
+        if let Some(&method) = self.memo.functions.get(&interface) {
+            return method;
+        }
+        let mut abstracts = self.abstract_methods(interface).into_iter();
+        let first = abstracts.next();
+        let method = first.and_then(|first| {
+            abstracts.try_fold(first, |best, other| {
+                let is_same = self.method(other).name == self.method(best).name
+                    && (self.has_signature_of(interface, other, best) || self.has_signature_of(interface, best, other));
+                is_same.then(|| if self.wins_tie(self.class(interface).this, other, best) { other } else { best })
+            })
+        });
+        self.memo.functions.insert(interface, method);
+        method
+    }
+
+    /// Without those that `Object` implements.
+    fn abstract_methods(&mut self, interface: ClassRef) -> Vec<MethodRef> {
+        let mut abstracts = Vec::new();
+        for &class in [interface].iter().chain(&self.ancestry(interface).classes) {
+            for &method in self.declared(class).all_methods.clone().iter() {
+                let name = self.method(method).name;
+                if self.method(method).has(Modifiers::ABSTRACT)
+                    && self.methods_of(interface, name).contains(&method)
+                    && !self.declared_methods(ClassRef::OBJECT, name).into_iter().any(|other| {
+                        self.method(other).has(Modifiers::PUBLIC) && self.has_signature_of(interface, method, other)
+                    })
+                {
+                    abstracts.push(method);
+                }
+            }
+        }
+        abstracts
+    }
+
+    /// The function's method first, then all that it overrides.
+    pub fn implemented_by(&mut self, function: Option<&FunctionType>) -> Vec<MethodKey> {
+        let Some(&FunctionType { interface, .. }) = function else { return Vec::new() };
+        if let Some(keys) = self.memo.implemented.get(&interface) {
+            return keys.clone();
+        }
+        let mut methods: Vec<_> = self.function_of(interface).into_iter().collect();
+        if let Some(&method) = methods.first() {
+            methods.extend(self.all_overridden(interface, method).into_iter().filter(|&other| other != method));
+        }
+        let keys: Vec<_> = methods.into_iter().map(|method| self.method_key(method)).collect();
+        self.memo.implemented.insert(interface, keys.clone());
+        keys
+    }
+}

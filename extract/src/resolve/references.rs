@@ -1,0 +1,261 @@
+//! Method references (JLS 15.13).
+
+use std::sync::Arc;
+
+use super::Resolver;
+use super::arguments::{Argument, Context};
+use super::lambdas::FunctionType;
+use super::names::ScopeId;
+use super::open::Receiver;
+use super::overloads::{Applicable, Candidates, Invocation, Selection};
+use super::symbols::MethodRef;
+use super::types::{Ty, Tys};
+use crate::bindings::{Binding, CallBinding};
+use crate::syntax::ast::{ExprId, Modifiers, Name, TypeId};
+
+pub struct Reference {
+    pub expr: ExprId,
+    scope: ScopeId,
+    receiver: Receiver,
+    pub site: Ty,
+    name: Name,
+    type_arguments: Tys,
+    is_constructor: bool,
+    /// `ArrayList::new`, whose type arguments are inferred.
+    is_diamond: bool,
+    candidates: Candidates,
+    /// The method, if it does not depend on the target.
+    pub exact: Option<MethodRef>,
+}
+
+impl Resolver<'_> {
+    pub fn reference(
+        &mut self,
+        scope: ScopeId,
+        expr: ExprId,
+        target: ExprId,
+        written: &[TypeId],
+        name: Name,
+    ) -> Argument {
+        let (receiver, type_arguments) = (self.receiver(scope, target), self.bind_types(scope, written));
+        let (mut site, is_constructor) = (receiver.site(), name == self.symbols.constructor_name);
+        let is_raw = matches!(receiver, Receiver::Type(_)) && self.is_raw(site);
+        let candidates = match self.types.class_of(site) {
+            Some(class) if is_constructor => {
+                if is_raw {
+                    let outer = self.implied_outer(scope, class);
+                    site = self.apply_arguments(class, None, outer);
+                }
+                self.constructors(scope, class, false)
+            }
+            None if is_constructor => Candidates::default(),
+            _ => self.candidates(scope, site, name, !matches!(receiver, Receiver::Super(_))),
+        };
+        let exact = match *candidates.methods {
+            [only] if !candidates.may_lack_some && !self.method(only).is_varargs => {
+                let needs_inference = !self.signature(only).variables.is_empty() && type_arguments.is_empty();
+                (!needs_inference && (!is_raw || self.method(only).has(Modifiers::STATIC))).then_some(only)
+            }
+            _ => None,
+        };
+        let is_diamond = is_constructor && is_raw;
+        let reference = Reference {
+            expr,
+            scope,
+            receiver,
+            site,
+            name,
+            type_arguments,
+            is_constructor,
+            is_diamond,
+            candidates,
+            exact,
+        };
+        Argument::Reference(Arc::new(reference))
+    }
+
+    pub fn reference_fits(&mut self, reference: &Arc<Reference>, target: Ty) -> bool {
+        let function = self.function_type(target, &[]);
+        if let Some(function) = &function {
+            if reference.is_constructor && self.types.element(reference.site).is_some() {
+                return self.array_constructor_fits(reference, target, function);
+            } else if let Some(method) = reference.exact {
+                return self.exact_reference_fits(reference, method, target, function);
+            }
+        }
+        self.put_off(|| Argument::Reference(reference.clone()), target);
+        match function {
+            Some(function) => self.may_take(reference, function.parameters.len()),
+            None => self.may_be_functional(target),
+        }
+    }
+
+    /// Whether the count of parameters suits some candidate (JLS 15.12.2.1).
+    fn may_take(&mut self, reference: &Reference, count: usize) -> bool {
+        let Candidates { methods, may_lack_some } = &reference.candidates;
+        let takes = methods.iter().any(|&method| {
+            count.checked_sub(usize::from(self.is_unbound(reference, method))).is_some_and(|count| {
+                [false, true]
+                    .into_iter()
+                    .any(|packs_varargs| self.takes_count(Applicable { method, packs_varargs }, count))
+            })
+        });
+        takes || (*may_lack_some || methods.is_empty()) && self.guess(Ty::UNKNOWN, Ty::UNKNOWN)
+    }
+
+    /// As in `String::length`, the function's first parameter is the receiver.
+    fn is_unbound(&self, reference: &Reference, method: MethodRef) -> bool {
+        matches!(reference.receiver, Receiver::Type(_))
+            && !reference.is_constructor
+            && !self.method(method).has(Modifiers::STATIC)
+    }
+
+    fn array_constructor_fits(&mut self, reference: &Reference, target: Ty, function: &FunctionType) -> bool {
+        self.bind_reference(reference, target, Some(function), CallBinding::default());
+        let takes_length = matches!(*function.parameters, [length] if self.fits(&Argument::Poly(length), Ty::INT, Context::Loose) || length == Ty::INT);
+        takes_length & self.reference_result_fits(reference.site, function)
+    }
+
+    fn exact_reference_fits(
+        &mut self,
+        reference: &Reference,
+        method: MethodRef,
+        target: Ty,
+        function: &FunctionType,
+    ) -> bool {
+        if !self.inference.is_trial {
+            let applicable = [Applicable { method, packs_varargs: false }].into_iter().collect();
+            let binding = self.call_binding(
+                &Selection { applicable, may_be_unseen: false },
+                matches!(reference.receiver, Receiver::Super(_)),
+            );
+            self.bind_reference(reference, target, Some(function), binding);
+        }
+        let site = self.capture(reference.site);
+        let mut instance = self.instantiate(
+            Invocation { type_arguments: &reference.type_arguments, ..Invocation::new(site, &[]) },
+            method,
+        );
+        if self.is_unbound(reference, method) {
+            instance.parameters.insert(0, reference.site);
+        }
+        let was_unchecked = self.inference.is_unchecked;
+        let takes_parameters = function.parameters.len() == instance.parameters.len()
+            && function.parameters.iter().zip(&instance.parameters).all(|(&given, &wanted)| {
+                let given = if self.as_unsolved(given).is_some() { given } else { self.shallow(given) };
+                match self.as_unsolved(given) {
+                    // The variable may yet get a narrower box from another argument.
+                    Some(_) if wanted.is_primitive() => self.fits(&Argument::Poly(given), wanted, Context::Loose),
+                    _ => self.converts(given, wanted, true),
+                }
+            });
+        self.inference.is_unchecked = was_unchecked;
+        takes_parameters & self.reference_result_fits(instance.result, function)
+    }
+
+    fn reference_result_fits(&mut self, result: Ty, function: &FunctionType) -> bool {
+        let result = self.capture(result);
+        let result = if result.is_primitive() { Argument::Typed(result) } else { Argument::Poly(result) };
+        function.result == Ty::VOID || self.fits(&result, function.result, Context::Loose)
+    }
+
+    pub fn complete_reference(&mut self, reference: &Arc<Reference>, target: Ty) {
+        let Some(function) = self.function_type(target, &[]) else {
+            return self.bind_untargeted_reference(reference, target);
+        };
+        if reference.exact.is_some() || reference.is_constructor && self.types.element(reference.site).is_some() {
+            self.reference_fits(reference, target);
+            return;
+        }
+        let solve = |&parameter| {
+            let parameter = self.solved(parameter);
+            Argument::Typed(self.capture(parameter))
+        };
+        let arguments: Vec<_> = function.parameters.iter().map(solve).collect();
+        let (call, selection) = self.search_reference(reference, &arguments);
+        let mut binding = self.call_binding(&selection, matches!(reference.receiver, Receiver::Super(_)));
+        if selection.may_be_unseen {
+            self.add_unseen_to_reference(reference, &mut binding);
+        }
+        self.bind_reference(reference, target, Some(&function), binding);
+        let result = match self.apply(self.mark(), call, &selection) {
+            _ if reference.is_constructor && !reference.is_diamond => reference.site,
+            result => result,
+        };
+        self.reference_result_fits(result, &function);
+    }
+
+    /// `Type::name` may be a static method that takes all parameters, or an instance method of the first.
+    fn search_reference<'a>(
+        &mut self,
+        reference: &'a Reference,
+        arguments: &'a [Argument],
+    ) -> (Invocation<'a>, Selection) {
+        let Reference { site, ref type_arguments, is_diamond, ref candidates, .. } = *reference;
+        let call = Invocation { site, arguments, type_arguments, is_diamond };
+        let mut bound = self.select(call, candidates);
+        if !matches!(reference.receiver, Receiver::Type(_)) || reference.is_constructor {
+            return (call, bound);
+        }
+        bound.applicable.retain(|one| self.method(one.method).has(Modifiers::STATIC));
+        bound.may_be_unseen |= bound.applicable.is_empty();
+        let Some(first) = arguments.first().and_then(Argument::typed) else { return (call, bound) };
+        let erased = self.erasure(site);
+        if !self.trial(|this| this.is_subtype(first, erased)).0 {
+            return (call, bound);
+        }
+        let site = match self.types.class_of(site).filter(|_| self.is_raw(site)) {
+            Some(class) => {
+                self.as_super(first, class).unwrap_or_else(|| self.with_unknown_arguments(self.class(class).this))
+            }
+            None => site,
+        };
+        let unbound_call = Invocation { site: self.capture(site), arguments: &arguments[1..], ..call };
+        let mut unbound = self.select(unbound_call, candidates);
+        unbound.applicable.retain(|one| !self.method(one.method).has(Modifiers::STATIC));
+        if unbound.applicable.is_empty() {
+            return (call, bound);
+        }
+        // Valid code leaves both only where types are missing.
+        unbound.applicable.extend(bound.applicable);
+        (unbound_call, unbound)
+    }
+
+    fn bind_untargeted_reference(&mut self, reference: &Reference, target: Ty) {
+        let Candidates { methods, may_lack_some } = &reference.candidates;
+        let is_array = reference.is_constructor && self.types.element(reference.site).is_some();
+        let mut binding =
+            CallBinding { is_open: !is_array && (*may_lack_some || methods.len() != 1), ..CallBinding::default() };
+        self.add_callees(&mut binding, methods, None, matches!(reference.receiver, Receiver::Super(_)));
+        if *may_lack_some || methods.is_empty() {
+            self.add_unseen_to_reference(reference, &mut binding);
+        }
+        self.bind_reference(reference, target, None, binding);
+    }
+
+    fn add_unseen_to_reference(&mut self, reference: &Reference, binding: &mut CallBinding) {
+        let receiver =
+            if let Receiver::Type(site) = reference.receiver { Receiver::Value(site) } else { reference.receiver };
+        match self.types.class_of(reference.site) {
+            Some(class) if reference.is_constructor => self.add_all_constructors(binding, class),
+            _ if reference.is_constructor => {}
+            _ => {
+                self.add_unseen_methods(reference.scope, Some(reference.expr), binding, receiver, reference.name, None)
+            }
+        }
+    }
+
+    fn bind_reference(
+        &mut self,
+        reference: &Reference,
+        target: Ty,
+        function: Option<&FunctionType>,
+        binding: CallBinding,
+    ) {
+        if !self.inference.is_trial {
+            let binding = CallBinding { implements: self.implemented_by(function), ..binding };
+            self.file.bindings.exprs[reference.expr] = Binding::Call(Box::new(binding));
+            self.record_later(reference.expr, target);
+        }
+    }
+}
