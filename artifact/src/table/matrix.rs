@@ -27,16 +27,16 @@ fn mark(cell: &str) -> Option<bool> {
     }
 }
 
-/// The line with the most names, above the first row that is mostly marks.
+/// The first line with the most names after its first cell, above the first row that is mostly marks.
 pub fn header(head: &[Line]) -> Option<&Line> {
     let is_marked = |line: &Line| {
         let marks: Vec<_> = line.cells[label_column(line) + 1..].iter().map(|cell| mark(cell)).collect();
         marks.contains(&Some(true)) && 2 * marks.iter().flatten().count() > marks.len()
     };
     let first_marked = (1..head.len()).find(|&index| is_marked(&head[index]))?;
-    let names = |line: &&Line| line.cells.iter().filter(|cell| mark(cell).is_none()).count();
+    let names = |line: &&Line| line.cells[1..].iter().filter(|cell| mark(cell).is_none()).count();
     let has_two_columns = |header: &&Line| header.width() >= label_column(&head[first_marked]) + 3;
-    head[..first_marked].iter().max_by_key(names).filter(has_two_columns)
+    head[..first_marked].iter().rev().max_by_key(names).filter(has_two_columns)
 }
 
 fn label_column(row: &Line) -> usize {
