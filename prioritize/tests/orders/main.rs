@@ -1,2 +1,3 @@
 mod greedy;
+mod impact;
 mod strategies;

@@ -1,0 +1,132 @@
+//! Safe selection on recordings that are written by hand. All lines are of one file, `p/A.java`.
+
+use artifact::Digest;
+use artifact::asg::{OldFile, OldLines};
+use artifact::changes::{Change, ChangeSet, MovedLine, Renumbering, Touch};
+use artifact::coverage::{Coverage, Outcome, Scope, ScopeId, Source, TestRun, Trace};
+use artifact::covered::NodeCoverage;
+use slicerank_prioritize::{Impact, carry_over, merge};
+
+fn trace(lines: &[u32], scopes: &[usize]) -> Trace {
+    let lines = Vec::from_iter((!lines.is_empty()).then(|| (0.into(), lines.to_vec())));
+    Trace { lines, scopes: scopes.iter().copied().map(ScopeId::new).collect(), ..Trace::default() }
+}
+
+fn test(name: &str, seconds: f64, trace: Trace) -> TestRun {
+    TestRun { name: name.into(), outcome: Outcome::Passed, seconds, trace }
+}
+
+fn recording(scopes: Vec<Trace>, tests: Vec<TestRun>) -> Coverage {
+    Coverage {
+        sources: vec![Source { jvm_path: "p/A.java".into(), digest: Some(Digest::default()) }].into(),
+        scopes: scopes.into_iter().map(|trace| Scope { description: "the cache".into(), trace }).collect(),
+        tests,
+        ..Coverage::default()
+    }
+}
+
+fn edits(lines: &[u32]) -> ChangeSet {
+    let file = OldFile { path: "p/A.java".into(), jvm_path: "p/A.java".into(), digest: Digest::default() };
+    let edit = |&line: &u32| Change {
+        description: format!("line {line} was edited"),
+        affects: Touch::Ran(vec![OldLines { file: 0.into(), first: line, last: line }]),
+    };
+    ChangeSet { old_files: vec![file].into(), changes: lines.iter().map(edit).collect(), ..ChangeSet::default() }
+}
+
+fn order(changes: &ChangeSet, coverage: &Coverage) -> Vec<String> {
+    Impact::new(changes, coverage).suite().tests.into_iter().map(|test| test.name).collect()
+}
+
+#[test]
+fn a_change_reaches_tests_through_a_cycle_of_scopes() {
+    let scopes = vec![trace(&[5], &[1]), trace(&[], &[0]), trace(&[6], &[])];
+    let coverage =
+        recording(scopes, vec![test("T#far", 1.0, trace(&[], &[1])), test("T#other", 1.0, trace(&[4], &[2]))]);
+    let changes = edits(&[5]);
+    let impact = Impact::new(&changes, &coverage);
+    assert_eq!(impact.explain("T#far"), Some(Ok(vec!["line 5 was edited, and it depends on the cache".into()])));
+    assert!(matches!(impact.explain("T#other"), Some(Err(why)) if why.starts_with("it passed when it last ran")));
+    assert_eq!(impact.explain("T#unknown"), None);
+}
+
+#[test]
+fn suspects_come_first_and_then_the_most_changes_for_each_second() {
+    let tests = vec![
+        test("T#slowBoth", 5.0, trace(&[1, 2], &[])),
+        test("T#quickFirst", 1.0, trace(&[1], &[])),
+        test("T#quickFirstAgain", 1.5, trace(&[1], &[])),
+        test("T#second", 2.0, trace(&[2], &[])),
+        test("T#removed", 0.1, trace(&[1], &[])),
+        test("T#untouched", 0.1, trace(&[3], &[])),
+        TestRun { outcome: Outcome::Failed, ..test("T#failed", 9.0, trace(&[], &[])) },
+    ];
+    let changes =
+        ChangeSet { added_tests: vec!["T#new".into()], removed_tests: vec!["T#removed".into()], ..edits(&[1, 2]) };
+    let expected = ["T#new", "T#failed", "T#quickFirst", "T#second", "T#quickFirstAgain", "T#slowBoth"];
+    assert_eq!(order(&changes, &recording(Vec::new(), tests)), expected);
+}
+
+#[test]
+fn a_listing_sees_files_come_and_go_but_not_their_content() {
+    let opens = test("T#opens", 1.0, Trace { files: vec![0.into()], ..Trace::default() });
+    let lists = test("T#lists", 2.0, Trace { listed: vec![1.into()], ..Trace::default() });
+    let paths = vec!["out/data/a.txt".to_owned(), "out/data".to_owned()].into();
+    let coverage = Coverage { paths, ..recording(Vec::new(), vec![opens, lists]) };
+    let selected = |change| order(&ChangeSet { changes: vec![change], ..edits(&[]) }, &coverage);
+    assert_eq!(selected(Change::file_edited(&["src/data/a.txt".into(), "out/data/a.txt".into()])), ["T#opens"]);
+    assert_eq!(selected(Change::file_added(&["out/data/more/b.txt".into()])), ["T#lists"]);
+    assert_eq!(selected(Change::file_deleted(&["out/data/a.txt".into()])), ["T#opens", "T#lists"]);
+    assert_eq!(selected(Change::file_added(&["out/metadata/a.txt".into()])), [""; 0]);
+}
+
+#[test]
+fn lines_of_another_version_prove_nothing() {
+    let mut coverage =
+        recording(Vec::new(), vec![test("T#a", 1.0, trace(&[1], &[])), test("T#b", 1.0, trace(&[], &[]))]);
+    coverage.sources[0].digest = Some(Digest::of(b"other"));
+    assert_eq!(order(&edits(&[2]), &coverage), ["T#a"]);
+}
+
+#[test]
+fn the_class_level_rule_takes_whole_test_classes() {
+    let user = test("T$Inner#user", 1.0, Trace { classes: vec![0.into()], ..Trace::default() });
+    let tests = vec![user, test("T#sibling", 1.0, Trace::default()), test("U#stranger", 1.0, Trace::default())];
+    let coverage = Coverage { classes: vec!["p.A".to_owned()].into(), ..recording(Vec::new(), tests) };
+    let changes = ChangeSet { changed_classes: vec![Touch::Used("p.A".into())], ..edits(&[1]) };
+    let (impact, nodes) = (Impact::new(&changes, &coverage), NodeCoverage::default());
+    let names: Vec<_> = impact.candidates_by_class(&nodes).iter().map(|test| test.name).collect();
+    assert_eq!(names, ["T$Inner#user", "T#sibling"]);
+}
+
+#[test]
+fn a_selected_test_stays_selected_until_it_has_run() {
+    let coverage =
+        recording(Vec::new(), vec![test("T#hit", 1.0, trace(&[1], &[])), test("T#not", 1.0, trace(&[2], &[]))]);
+    let changes = ChangeSet {
+        added_tests: vec!["T#new".into()],
+        new_sources: vec![("p/A.java".into(), Some(Digest::default()))],
+        renumberings: vec![Renumbering { file: 0.into(), lines: vec![MovedLine { old: 2, source: 0, new: 7 }] }],
+        ..edits(&[1])
+    };
+    let carried = carry_over(&coverage, &changes, &Impact::new(&changes, &coverage).suite());
+    assert_eq!(order(&edits(&[2]), &carried), ["T#new", "T#hit"]);
+
+    let fresh = recording(Vec::new(), vec![test("T#new", 1.0, trace(&[], &[])), test("T#hit", 1.0, trace(&[3], &[]))]);
+    let merged = merge(&[&carried, &fresh]);
+    assert_eq!(order(&edits(&[]), &merged), [""; 0]);
+    assert_eq!(order(&edits(&[7]), &merged), ["T#not"]);
+    assert_eq!(order(&edits(&[3]), &merged), ["T#hit"]);
+}
+
+#[test]
+fn merging_unites_equal_scopes_and_drops_unused_ones() {
+    // The scopes 0 and 1 use each other. In `differing` they look the same, until one comes to line 9.
+    let cycle = |last| vec![trace(&[1], &[1]), trace(&[2], &[0, 2]), trace(&[last], &[]), trace(&[4], &[])];
+    let run = |name, last| recording(cycle(last), vec![test(name, 1.0, trace(&[], &[0]))]);
+    let (one, equal, differing) = (run("T#one", 3), run("T#equal", 3), run("T#differing", 9));
+    assert_eq!(merge(&[&one, &equal]).scopes.len(), 3);
+    let merged = merge(&[&one, &equal, &differing]);
+    assert_eq!(order(&edits(&[9]), &merged), ["T#differing"]);
+    assert_eq!(order(&edits(&[3]), &merged), ["T#equal", "T#one"]);
+}
