@@ -3,6 +3,7 @@
 //! Tests are indexes into `covers`, which lists each item of a test once. Ties go to the lowest index.
 //! Gains are integers that are updated when an item's worth changes, so no test is ever scored from scratch.
 
+use artifact::Digest;
 use index_vec::{Idx, IndexSlice};
 use rustc_hash::FxHashMap;
 
@@ -50,11 +51,12 @@ pub fn additional<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>, costs: 
 /// Exact halves would need thousands of bits. Worth is kept in fixed point instead, relative to the least covered
 /// item that a waiting test has, so only an item covered some 20 times more often than that one may count as 0.
 pub fn halving<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>) -> Vec<Pick> {
+    const PRECISION: u32 = 20;
     /// How many halvings the best gain may lose before the scale is set anew.
-    const SLACK: u32 = 12;
+    const SLACK: u32 = 4;
     let mut board = Board::new(covers, worth);
     let total: i64 = board.items.iter().map(|item| item.worth).sum();
-    let fraction_bits = total.max(1).leading_zeros() - 1;
+    let fraction_bits = (PRECISION + SLACK).min(total.max(1).leading_zeros() - 1);
     let mut times_covered = vec![0u32; board.items.len()];
     // Each item is worth `item.worth << shift`, or nothing once the shift has run out.
     let mut shifts: Vec<Option<u32>> = vec![None; board.items.len()];
@@ -115,19 +117,34 @@ struct Board {
 
 impl Board {
     fn new<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>) -> Self {
-        let mut tests_of = vec![Vec::new(); worth.len()];
+        // Sums of a 64-bit hash of each test tell sets of tests apart, without the cost of listing them.
+        let mut sets = vec![(0u64, 0u32); worth.len()];
         for (test, items) in covers.iter().enumerate() {
-            items.iter().filter(|&&item| worth[item] > 0).for_each(|item| tests_of[item.index()].push(test as u32));
+            let hash = u128::from_le_bytes(Digest::of(&(test as u64).to_le_bytes()).0) as u64;
+            for item in *items {
+                let (sum, size) = &mut sets[item.index()];
+                (*sum, *size) = (sum.wrapping_add(hash), *size + 1);
+            }
         }
-        let mut merged: FxHashMap<Vec<u32>, i64> = FxHashMap::default();
-        for (tests, &worth) in tests_of.into_iter().zip(worth).filter(|(tests, _)| !tests.is_empty()) {
-            *merged.entry(tests).or_default() += i64::from(worth);
+        let (mut items, mut item_of_set) = (Vec::new(), FxHashMap::default());
+        // Only the first of the caller's items with a set of tests stands for it.
+        let mut stands_for = vec![None; worth.len()];
+        for (index, (&set, &worth)) in
+            sets.iter().zip(worth).enumerate().filter(|&(_, (set, &worth))| set.1 > 0 && worth > 0)
+        {
+            let item = *item_of_set.entry(set).or_insert_with(|| {
+                stands_for[index] = Some(items.len() as u32);
+                items.push(Item { worth: 0, tests: Vec::with_capacity(set.1 as usize), test_count: set.1 });
+                items.len() - 1
+            });
+            items[item].worth += i64::from(worth);
         }
-        let items: Vec<Item> =
-            merged.into_iter().map(|(tests, worth)| Item { worth, test_count: tests.len() as u32, tests }).collect();
-        let mut items_of = vec![Vec::new(); covers.len()];
-        for (index, item) in items.iter().enumerate() {
-            item.tests.iter().for_each(|&test| items_of[test as usize].push(index as u32));
+        let mut items_of = Vec::with_capacity(covers.len());
+        for (test, covered) in covers.iter().enumerate() {
+            let mut own = Vec::with_capacity(covered.len());
+            own.extend(covered.iter().filter_map(|item| stands_for[item.index()]));
+            own.iter().for_each(|&item| items[item as usize].tests.push(test as u32));
+            items_of.push(own);
         }
         let waiting = (0..covers.len() as u32).collect();
         Self { items, items_of, gains: vec![0; covers.len()], waiting, waiting_at_last_sweep: covers.len() }
@@ -152,7 +169,7 @@ impl Board {
     fn take(&mut self, position: usize) -> (usize, i64) {
         let gain = self.gain_at(position);
         let test = self.waiting.remove(position);
-        if self.waiting.len() < self.waiting_at_last_sweep * 3 / 4 {
+        if self.waiting.len() < self.waiting_at_last_sweep * 2 / 3 {
             self.sweep();
         }
         (test as usize, gain)
@@ -162,7 +179,16 @@ impl Board {
     fn sweep(&mut self) {
         let mut is_waiting = vec![false; self.gains.len()];
         self.waiting.iter().for_each(|&test| is_waiting[test as usize] = true);
-        self.items.iter_mut().for_each(|item| item.tests.retain(|&test| is_waiting[test as usize]));
+        for Item { tests, .. } in &mut self.items {
+            // Unlike `retain`, this has no branch to mispredict.
+            let mut kept = 0;
+            for index in 0..tests.len() {
+                let test = tests[index];
+                tests[kept] = test;
+                kept += usize::from(is_waiting[test as usize]);
+            }
+            tests.truncate(kept);
+        }
         self.waiting_at_last_sweep = self.waiting.len();
     }
 }
