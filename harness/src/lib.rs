@@ -1,1 +1,66 @@
 //! Runs a Java project's tests and records what each one used.
+//!
+//! Invariant: all that starts a JVM lives here, and nothing here reads Java source.
+//!
+//! [`Harness::record`] runs the project's own build under the agent, and learns its [`Setup`]. From then on,
+//! [`Harness::build`] and [`Harness::run`] do the same work for chosen tests, mostly without the build tool.
+
+mod build;
+mod credit;
+mod environment;
+mod event;
+mod fetch;
+mod jars;
+mod jvm;
+mod ledger;
+mod maven;
+mod places;
+mod process;
+mod record;
+mod rows;
+mod run;
+mod session;
+mod setup;
+mod snapshot;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use artifact::{Error, Result};
+
+pub use build::Readiness;
+pub use event::{Absence, Ending, Event, Failure, Listener};
+pub use fetch::{Coordinates, fetch};
+pub use record::Recording;
+pub use run::Run;
+pub use setup::{Layout, Setup, Tool};
+
+/// A project, and a folder of our own beside it. Only one harness at a time may use that folder.
+pub struct Harness {
+    project: PathBuf,
+    work: PathBuf,
+}
+
+impl Harness {
+    /// `work` keeps the jars, the output of builds and tests, and what the last build was made from. It belongs to
+    /// this checkout, and deleting it only costs a full build.
+    pub fn new(project: &Path, work: &Path) -> Result<Self> {
+        let folder = project.canonicalize().map_err(|cause| Error::reading(project, cause))?;
+        if !folder.is_dir() {
+            return Err(Error::new(format_args!("{} is not a folder", project.display()), "name the project's folder"));
+        }
+        let work =
+            fs::create_dir_all(work).and_then(|()| work.canonicalize()).map_err(|cause| Error::writing(work, cause))?;
+        Ok(Self { project: folder, work })
+    }
+
+    /// All that the last build printed.
+    pub fn build_output(&self) -> PathBuf {
+        self.work.join("build.log")
+    }
+
+    /// All that the tests of the last [`Harness::run`] printed.
+    pub fn test_output(&self) -> PathBuf {
+        self.work.join("tests.log")
+    }
+}

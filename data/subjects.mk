@@ -1,0 +1,48 @@
+# Real projects, by their Maven coordinates. `slicerank-harness fetch` lays a release out; none is committed.
+#   NAME.current, NAME.previous  the two releases that `make SUBJECT=NAME` compares
+#   NAME.older                   earlier releases, newest first, whose code can be put back into the current one
+#   NAME.exclude                 test classes that use the network
+
+SUBJECTS := commons-cli commons-codec commons-collections4 commons-csv commons-lang3 commons-math3 commons-text \
+	commons-validator
+
+commons-cli.artifact := commons-cli:commons-cli
+commons-cli.current := 1.11.0
+commons-cli.previous := 1.10.0
+commons-cli.older := 1.9.0 1.8.0 1.7.0 1.6.0 1.5.0
+
+commons-codec.artifact := commons-codec:commons-codec
+commons-codec.current := 1.23.0
+commons-codec.previous := 1.22.1
+commons-codec.older := 1.21.0 1.20.0 1.19.0 1.18.0 1.17.0 1.16.0
+
+commons-collections4.artifact := org.apache.commons:commons-collections4
+commons-collections4.current := 4.6.0
+commons-collections4.previous := 4.5.0
+commons-collections4.older := 4.4 4.3 4.2
+
+commons-csv.artifact := org.apache.commons:commons-csv
+commons-csv.current := 1.14.1
+commons-csv.previous := 1.14.0
+commons-csv.older := 1.13.0 1.12.0 1.11.0 1.10.0 1.9.0
+
+commons-lang3.artifact := org.apache.commons:commons-lang3
+commons-lang3.current := 3.22.0
+commons-lang3.previous := 3.21.0
+commons-lang3.older := 3.20.0 3.19.0 3.18.0 3.17.0 3.14.0 3.12.0
+
+commons-math3.artifact := org.apache.commons:commons-math3
+commons-math3.current := 3.6.1
+commons-math3.previous := 3.6
+commons-math3.older := 3.5 3.4.1 3.3
+
+commons-text.artifact := org.apache.commons:commons-text
+commons-text.current := 1.15.0
+commons-text.previous := 1.14.0
+commons-text.older := 1.13.0 1.12.0 1.11.0 1.10.0 1.9
+commons-text.exclude := DnsStringLookupTest UrlStringLookupTest StringSubstitutorWithInterpolatorStringLookupTest
+
+commons-validator.artifact := commons-validator:commons-validator
+commons-validator.current := 1.11.0
+commons-validator.previous := 1.10.1
+commons-validator.older := 1.10.0 1.9.0 1.8.0 1.7

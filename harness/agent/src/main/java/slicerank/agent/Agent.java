@@ -1,0 +1,43 @@
+package slicerank.agent;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Records what each test uses.
+ *
+ * <p>Invariant: this package lives on the boot class path and links against no test framework, so it works whichever
+ * loader holds the tests. It only reports what happened and when; who is credited is decided outside the JVM.
+ */
+public final class Agent {
+    private Agent() {}
+
+    /** The option is a file of settings. The log is written beside it. */
+    public static void premain(String option, Instrumentation instrumentation)
+            throws IOException, UnmodifiableClassException {
+        File settings = new File(option);
+        // A build's daemon can outlive the recording, and hand the option on to the JVMs that it starts.
+        if (!settings.isFile()) {
+            return;
+        }
+        Project.locate(Rows.read(settings).get(0).get(1));
+        Log.prepare(settings);
+        JvmDescription.noteStart();
+        System.setProperty("junit.jupiter.execution.parallel.enabled", "false");
+
+        JdkEvents.warmUp();
+        Class<?>[] loaded = instrumentation.getAllLoadedClasses();
+        List<Class<?>> hooked = new ArrayList<>();
+        for (Class<?> type : loaded) {
+            if (Hooks.exist(type.getName().replace('.', '/'))) {
+                hooked.add(type);
+            }
+        }
+        instrumentation.addTransformer(new Transformer(), true);
+        instrumentation.retransformClasses(hooked.toArray(new Class<?>[0]));
+    }
+}

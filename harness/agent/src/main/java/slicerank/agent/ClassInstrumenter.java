@@ -1,0 +1,108 @@
+package slicerank.agent;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+
+/**
+ * Instruments a project class. It adds only straight-line calls: no member, no branch and no handler.
+ *
+ * <p>A method that would grow too large gets one probe that stands for all of its lines. If the class still cannot be
+ * instrumented, all of it is credited to every test of this JVM.
+ */
+final class ClassInstrumenter {
+    private ClassInstrumenter() {}
+
+    /** Returns null if the class has to stay as it is. */
+    static byte[] instrument(String internalName, byte[] bytes) {
+        String name = internalName.replace('/', '.');
+        Set<String> coarse = new HashSet<>();
+        while (true) {
+            try {
+                return attempt(name, bytes, coarse);
+            } catch (MethodTooLargeException large) {
+                if (!coarse.add(large.getMethodName() + large.getDescriptor())) {
+                    break;
+                }
+            } catch (AnalyzerException | RuntimeException | StackOverflowError unsupported) {
+                break;
+            }
+        }
+        creditToAll(name);
+        return null;
+    }
+
+    private static byte[] attempt(String name, byte[] bytes, Set<String> coarse) throws AnalyzerException {
+        ClassReader reader = new ClassReader(bytes);
+        ClassNode type = new ClassNode();
+        reader.accept(type, 0);
+        if (Project.CLASSES.add(name)) {
+            declare(name, type);
+        }
+
+        Memos memos = new Memos(type);
+        List<MethodProbes> plans = new ArrayList<>();
+        List<Probe> probes = new ArrayList<>();
+        boolean hasMemoFields = false;
+        boolean hasLines = false;
+        for (MethodNode method : type.methods) {
+            if (method.instructions.size() > 0 && !method.name.startsWith("$jacoco")) {
+                boolean whole = coarse.contains(method.name + method.desc);
+                MethodProbes plan = new MethodProbes(type, method, memos.sitesOf(method), whole);
+                plans.add(plan);
+                probes.addAll(plan.probes());
+                hasMemoFields |= plan.fillsFields();
+            }
+        }
+        for (Probe probe : probes) {
+            hasLines |= !probe.lines.isEmpty();
+        }
+        for (Probe probe : hasLines ? Collections.<Probe>emptyList() : probes) {
+            probe.lines.add(Probe.ALL_LINES);
+        }
+
+        int marker = ProbeTable.addBlock(probes);
+        int next = marker + 1;
+        for (MethodProbes plan : plans) {
+            next = plan.insert(marker, next, hasMemoFields);
+        }
+        ClassWriter writer = new ClassWriter(reader, 0);
+        type.accept(writer);
+        return writer.toByteArray();
+    }
+
+    private static void declare(String name, ClassNode type) {
+        List<String> supertypes = new ArrayList<>();
+        supertypes.add(String.valueOf(type.superName).replace('/', '.'));
+        for (String implemented : type.interfaces) {
+            supertypes.add(implemented.replace('/', '.'));
+        }
+        Log.add("class", name, type.sourceFile == null ? "" : type.sourceFile, supertypes);
+    }
+
+    private static void creditToAll(String name) {
+        if (Project.CLASSES.add(name)) {
+            Log.add("class", name, "");
+        }
+        Probe everything = new Probe(name);
+        everything.lines.add(Probe.ALL_LINES);
+        BitSet reached = new BitSet();
+        reached.set(ProbeTable.addBlock(Collections.singletonList(everything)) + 1);
+        ProbeTable.report(Recorder.JVM, "", reached);
+    }
+
+    static boolean isReturn(AbstractInsnNode instruction) {
+        return instruction.getOpcode() >= Opcodes.IRETURN && instruction.getOpcode() <= Opcodes.RETURN;
+    }
+}

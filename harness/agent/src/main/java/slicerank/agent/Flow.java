@@ -1,0 +1,83 @@
+package slicerank.agent;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LabelNode;
+
+/** The control flow of a method, by index of instruction, without the paths of exceptions. */
+final class Flow {
+    private final List<List<Integer>> successors = new ArrayList<>();
+    private final List<List<Integer>> predecessors = new ArrayList<>();
+    private final BitSet returns = new BitSet();
+
+    Flow(InsnList code) {
+        for (int at = 0; at < code.size(); at++) {
+            successors.add(new ArrayList<Integer>(2));
+            predecessors.add(new ArrayList<Integer>(2));
+        }
+        for (int at = 0; at < code.size(); at++) {
+            AbstractInsnNode instruction = code.get(at);
+            for (LabelNode target : Instructions.targets(instruction)) {
+                link(at, code.indexOf(target));
+            }
+            int opcode = instruction.getOpcode();
+            boolean leaves = opcode >= Opcodes.GOTO && opcode <= Opcodes.RETURN || opcode == Opcodes.ATHROW;
+            if (!leaves && at + 1 < code.size()) {
+                link(at, at + 1);
+            }
+            returns.set(at, ClassInstrumenter.isReturn(instruction));
+        }
+    }
+
+    private void link(int from, int to) {
+        successors.get(from).add(to);
+        predecessors.get(to).add(from);
+    }
+
+    List<Integer> after(int instruction) {
+        return successors.get(instruction);
+    }
+
+    BitSet reachable(int start, BitSet avoiding) {
+        BitSet starts = new BitSet();
+        starts.set(start);
+        return spread(starts, successors, avoiding);
+    }
+
+    /** The instructions on the paths that lead from the start to a return, or round a loop to the guard. */
+    BitSet onCompletePaths(int start, int guard, BitSet avoiding) {
+        BitSet barriers = (BitSet) avoiding.clone();
+        barriers.set(guard);
+        BitSet ends = (BitSet) returns.clone();
+        for (int before : predecessors.get(guard)) {
+            ends.set(before);
+        }
+        BitSet paths = reachable(start, barriers);
+        paths.and(spread(ends, predecessors, barriers));
+        return paths;
+    }
+
+    private static BitSet spread(BitSet starts, List<List<Integer>> edges, BitSet avoiding) {
+        BitSet seen = (BitSet) starts.clone();
+        seen.andNot(avoiding);
+        Deque<Integer> waiting = new ArrayDeque<>();
+        for (int start = seen.nextSetBit(0); start >= 0; start = seen.nextSetBit(start + 1)) {
+            waiting.add(start);
+        }
+        while (!waiting.isEmpty()) {
+            for (int next : edges.get(waiting.remove())) {
+                if (!seen.get(next) && !avoiding.get(next)) {
+                    seen.set(next);
+                    waiting.add(next);
+                }
+            }
+        }
+        return seen;
+    }
+}

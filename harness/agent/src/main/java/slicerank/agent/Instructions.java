@@ -1,0 +1,132 @@
+package slicerank.agent;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MultiANewArrayInsnNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/** Questions about single instructions. */
+final class Instructions {
+    private Instructions() {}
+
+    static List<LabelNode> targets(AbstractInsnNode instruction) {
+        if (instruction instanceof JumpInsnNode) {
+            return Collections.singletonList(((JumpInsnNode) instruction).label);
+        }
+        if (instruction instanceof TableSwitchInsnNode) {
+            return with(((TableSwitchInsnNode) instruction).labels, ((TableSwitchInsnNode) instruction).dflt);
+        }
+        if (instruction instanceof LookupSwitchInsnNode) {
+            return with(((LookupSwitchInsnNode) instruction).labels, ((LookupSwitchInsnNode) instruction).dflt);
+        }
+        return Collections.emptyList();
+    }
+
+    private static List<LabelNode> with(List<LabelNode> cases, LabelNode fallback) {
+        List<LabelNode> all = new ArrayList<>(cases);
+        all.add(fallback);
+        return all;
+    }
+
+    /** The first instruction from here on that is not a label, a line number or a frame. */
+    static AbstractInsnNode executable(AbstractInsnNode from) {
+        AbstractInsnNode instruction = from;
+        while (instruction != null && instruction.getOpcode() < 0) {
+            instruction = instruction.getNext();
+        }
+        return instruction;
+    }
+
+    /**
+     * The start of the handler of a {@code finally} or {@code synchronized}, which javac lets handle its own
+     * exceptions. The JIT refuses a method with a call there.
+     */
+    static List<AbstractInsnNode> selfCoveredStart(LabelNode handler) {
+        List<AbstractInsnNode> start = new ArrayList<>();
+        AbstractInsnNode instruction = executable(handler);
+        for (int opcode : new int[] {Opcodes.ASTORE, Opcodes.ALOAD, Opcodes.MONITOREXIT}) {
+            if (instruction == null || instruction.getOpcode() != opcode) {
+                return start.subList(0, Math.min(1, start.size()));
+            }
+            start.add(instruction);
+            instruction = executable(instruction.getNext());
+        }
+        return start;
+    }
+
+    /** Whether the next instruction is sure to run: true for constants, locals and arithmetic but for division. */
+    static boolean alwaysContinues(AbstractInsnNode instruction) {
+        int opcode = instruction.getOpcode();
+        if (opcode == Opcodes.LDC) {
+            Object constant = ((LdcInsnNode) instruction).cst;
+            return constant instanceof Number || constant instanceof String;
+        }
+        boolean divides =
+                opcode == Opcodes.IDIV || opcode == Opcodes.LDIV || opcode == Opcodes.IREM || opcode == Opcodes.LREM;
+        return opcode <= Opcodes.ALOAD
+                || opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE
+                || opcode >= Opcodes.POP && opcode <= Opcodes.DCMPG && !divides;
+    }
+
+    /** Adds the classes that the instruction names. */
+    static void addFacts(AbstractInsnNode instruction, Set<String> facts) {
+        int opcode = instruction.getOpcode();
+        if (instruction instanceof FieldInsnNode) {
+            addClass(Fact.USES, ((FieldInsnNode) instruction).owner, facts);
+        } else if (instruction instanceof MethodInsnNode) {
+            Fact fact = opcode == Opcodes.INVOKESTATIC ? Fact.USES : Fact.MENTIONS;
+            addClass(fact, ((MethodInsnNode) instruction).owner, facts);
+        } else if (instruction instanceof TypeInsnNode) {
+            addClass(opcode == Opcodes.NEW ? Fact.USES : Fact.MENTIONS, ((TypeInsnNode) instruction).desc, facts);
+        } else if (instruction instanceof MultiANewArrayInsnNode) {
+            addClass(Fact.MENTIONS, ((MultiANewArrayInsnNode) instruction).desc, facts);
+        } else if (instruction instanceof LdcInsnNode) {
+            addConstant(((LdcInsnNode) instruction).cst, facts);
+        } else if (instruction instanceof InvokeDynamicInsnNode) {
+            InvokeDynamicInsnNode call = (InvokeDynamicInsnNode) instruction;
+            // A lambda is an instance of the interface that this returns.
+            addConstant(Type.getReturnType(call.desc), facts);
+            for (Object argument : call.bsmArgs) {
+                addConstant(argument, facts);
+            }
+        }
+    }
+
+    private static void addConstant(Object constant, Set<String> facts) {
+        if (constant instanceof Handle) {
+            addClass(Fact.MENTIONS, ((Handle) constant).getOwner(), facts);
+        } else if (constant instanceof Type && ((Type) constant).getSort() != Type.METHOD) {
+            // Whoever is handed a class literal may initialize the class, or find it initialized.
+            Type type = (Type) constant;
+            addClass(Fact.USES, type.getSort() >= Type.ARRAY ? type.getInternalName() : null, facts);
+        } else if (constant instanceof String && ((String) constant).indexOf('.') > 0) {
+            Project.FILE_NAMES.add(Project.fileName((String) constant));
+        }
+    }
+
+    static void addClass(Fact fact, String internalName, Set<String> facts) {
+        if (internalName == null || internalName.startsWith("java/")) {
+            return;
+        }
+        if (internalName.startsWith("[")) {
+            Type element = Type.getType(internalName).getElementType();
+            addClass(Fact.MENTIONS, element.getSort() == Type.OBJECT ? element.getInternalName() : null, facts);
+        } else {
+            facts.add(fact.about(internalName.replace('/', '.')));
+        }
+    }
+}

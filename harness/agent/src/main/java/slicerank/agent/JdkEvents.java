@@ -1,0 +1,193 @@
+package slicerank.agent;
+
+import java.io.File;
+import java.io.ObjectStreamClass;
+import java.lang.reflect.Member;
+import java.nio.file.InvalidPathException;
+
+/** What the hooks in the JDK and in libraries call: reflection, searches by name, files and caches. */
+public final class JdkEvents {
+    private static final String CLASS_FILE = ".class";
+
+    /** Set while the agent itself is at work, whose own reflection and files must not count. */
+    private static final ThreadLocal<Boolean> MUTED = new ThreadLocal<>();
+
+    private JdkEvents() {}
+
+    /** Loads the classes that the hooks need, which could not be loaded from within a hook on class loading. */
+    static void warmUp() {
+        mute(false);
+        new Caller().isFramework();
+        Project.relative(new File(""));
+        ProbeTable.happened(Fact.MENTIONS, "");
+        Recorder.isIdle();
+    }
+
+    /** Returns the earlier setting. */
+    static boolean mute(boolean muted) {
+        boolean before = MUTED.get() == Boolean.TRUE;
+        MUTED.set(muted);
+        return before;
+    }
+
+    public static void reflected(Object type) {
+        String name = type == null ? "" : ((Class<?>) type).getName();
+        if (!Project.CLASSES.contains(name) || mute(true)) {
+            return;
+        }
+        try {
+            Caller caller = new Caller();
+            if (!caller.isFramework()) {
+                boolean direct = caller.isProject() && !caller.throughJdk;
+                ProbeTable.happened(direct ? Fact.REFLECTS : Fact.LIBRARY_REFLECTS, name);
+            } else if (!Recorder.isIdle()) {
+                ProbeTable.happened(Fact.MENTIONS, name);
+            }
+        } finally {
+            mute(false);
+        }
+    }
+
+    public static void reflectedMember(Object member) {
+        reflected(((Member) member).getDeclaringClass());
+    }
+
+    public static void deserialized(Object streamClass) {
+        for (Class<?> type = ((ObjectStreamClass) streamClass).forClass(); type != null; type = type.getSuperclass()) {
+            if (Project.CLASSES.contains(type.getName())) {
+                ProbeTable.happened(Fact.CONSTRUCTS, type.getName());
+            }
+        }
+    }
+
+    public static void enumerated(Object type) {
+        String name = ((Class<?>) type).getName();
+        if (Project.CLASSES.contains(name)) {
+            ProbeTable.happened(Fact.USES, name);
+        }
+    }
+
+    public static void initializedByName(Object name) {
+        sought((String) name, true);
+    }
+
+    public static void loadedByName(Object name) {
+        sought((String) name, false);
+    }
+
+    private static void sought(String name, boolean initializes) {
+        if (name == null || isJdks(name) || Project.LIBRARY_CLASSES.contains(name) || mute(true)) {
+            return;
+        }
+        try {
+            // Between classes of tests, the framework loads them all to see which to run.
+            if (!Recorder.isIdle() || !new Caller().isFramework()) {
+                boolean isArray = name.startsWith("[") && name.endsWith(";");
+                String element = isArray ? name.substring(name.indexOf('L') + 1, name.length() - 1) : name;
+                ProbeTable.happened(Fact.SEEKS, element);
+                if (initializes) {
+                    ProbeTable.happened(Fact.USES, element);
+                }
+            }
+        } finally {
+            mute(false);
+        }
+    }
+
+    private static boolean isJdks(String name) {
+        return name.startsWith("java.")
+                || name.startsWith("jdk.")
+                || name.startsWith("sun.")
+                || name.startsWith("slicerank.");
+    }
+
+    /** Takes a file, a path or a string. */
+    public static void opened(Object file) {
+        touched(Fact.FILE, file);
+    }
+
+    public static void listed(Object folder) {
+        touched(Fact.LISTS, folder);
+    }
+
+    private static void touched(Fact fact, Object file) {
+        if (file == null || mute(true)) {
+            return;
+        }
+        try {
+            String path = Project.relative(new File(file instanceof File ? ((File) file).getPath() : file.toString()));
+            if (path != null && path.endsWith(CLASS_FILE)) {
+                Caller caller = new Caller();
+                if (!caller.throughClassLoader) {
+                    classFileRead(fact, path, caller);
+                }
+            } else if (path != null) {
+                ProbeTable.happened(fact, path);
+            }
+        } catch (InvalidPathException | SecurityException notAFile) {
+            // The JDK is about to refuse it too.
+        } finally {
+            mute(false);
+        }
+    }
+
+    private static void classFileRead(Fact fact, String path, Caller caller) {
+        if (!Recorder.isIdle() || !caller.isFramework()) {
+            ProbeTable.happened(fact, path);
+        }
+        if (!caller.readsDeclarationsOnly()) {
+            ProbeTable.happened(Fact.READS_BYTECODE, path);
+        }
+    }
+
+    public static void resource(Object resourceName) {
+        if (resourceName == null || mute(true)) {
+            return;
+        }
+        try {
+            String name = (String) resourceName;
+            Caller caller = new Caller();
+            if (name.endsWith(CLASS_FILE)) {
+                classFileRead(Fact.RESOURCE, name, caller);
+            } else {
+                boolean askedFor = caller.isProject()
+                        || caller.isFramework()
+                        || Project.FILE_NAMES.contains(Project.fileName(name));
+                ProbeTable.happened(askedFor ? Fact.RESOURCE : Fact.LIBRARY_RESOURCE, name);
+            }
+        } finally {
+            mute(false);
+        }
+    }
+
+    /** A loader that was used before does not read the file again. Only its text tells its service. */
+    public static void services(Object loader) {
+        String text = loader.toString();
+        resource("META-INF/services/" + text.substring(text.indexOf('[') + 1, text.length() - 1));
+    }
+
+    public static void bundleSought(Object name) {
+        if (name != null && !isJdks((String) name)) {
+            consult("the resource bundle " + name);
+        }
+    }
+
+    public static void bundleSettled(Object name) {
+        if (name != null && !isJdks((String) name)) {
+            Probes.close(Scopes.librarySite("the resource bundle " + name));
+        }
+    }
+
+    public static void contextSought(Object configuration) {
+        consult(SpringContexts.name(configuration));
+    }
+
+    public static void contextSettled(Object configuration) {
+        Probes.close(Scopes.librarySite(SpringContexts.name(configuration)));
+    }
+
+    private static void consult(String cache) {
+        ProbeTable.happened(Fact.CONSULTS, cache);
+        Scopes.open(Scopes.librarySite(cache));
+    }
+}

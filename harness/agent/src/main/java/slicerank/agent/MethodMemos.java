@@ -1,0 +1,176 @@
+package slicerank.agent;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.Frame;
+import slicerank.agent.Origins.Origin;
+
+/**
+ * Finds the memo sites of one method.
+ *
+ * <p>A guard is a branch on a value that comes from some state. One side is the hit, if it can finish without writing
+ * that state. The other side is then the miss, if it writes the state before it joins the hit.
+ */
+final class MethodMemos {
+    private final Memos memos;
+    private final MethodNode method;
+    private final InsnList code;
+    private final Frame<Origin>[] frames;
+    private final Map<String, BitSet> writes = new HashMap<>();
+    private final List<MemoSite> sites = new ArrayList<>();
+    private Flow flow;
+
+    MethodMemos(Memos memos, MethodNode method, Frame<Origin>[] frames) {
+        this.memos = memos;
+        this.method = method;
+        this.code = method.instructions;
+        this.frames = frames;
+    }
+
+    static int operandsTested(AbstractInsnNode instruction) {
+        int opcode = instruction.getOpcode();
+        if (opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE) {
+            return 2;
+        }
+        return opcode >= Opcodes.IFEQ && opcode <= Opcodes.IFLE || testsNull(instruction) ? 1 : 0;
+    }
+
+    private static boolean testsNull(AbstractInsnNode instruction) {
+        return instruction.getOpcode() == Opcodes.IFNULL || instruction.getOpcode() == Opcodes.IFNONNULL;
+    }
+
+    List<MemoSite> sites() {
+        for (int at = 0; at < code.size(); at++) {
+            for (String state : frames[at] == null ? Collections.<String>emptySet() : writtenAt(at)) {
+                if (!writes.containsKey(state)) {
+                    writes.put(state, new BitSet());
+                }
+                writes.get(state).set(at);
+            }
+        }
+        for (int at = 0; at < code.size(); at++) {
+            if (frames[at] == null) {
+                continue;
+            }
+            if (Memos.mayFill(code.get(at))) {
+                addCall(at);
+            }
+            Set<String> tested = new TreeSet<>();
+            for (int depth = 0; depth < operandsTested(code.get(at)); depth++) {
+                tested.addAll(operand(at, depth).states);
+            }
+            for (String state : tested) {
+                if (canTrack(state)) {
+                    addGuard(at, state);
+                }
+            }
+        }
+        return sites;
+    }
+
+    /** An object under construction cannot be handed to a probe, and fills its fields on behalf of its maker anyway. */
+    private boolean canTrack(String state) {
+        return !MemoSite.isOnObject(state) || !method.name.equals("<init>") && (method.access & Opcodes.ACC_STATIC) == 0;
+    }
+
+    private Origin operand(int at, int depth) {
+        return frames[at].getStack(frames[at].getStackSize() - 1 - depth);
+    }
+
+    /** The receiver of a call, or the first argument of a static one, or null. */
+    private Origin subject(int at) {
+        MethodInsnNode call = (MethodInsnNode) code.get(at);
+        int operands = Type.getArgumentCount(call.desc) + (call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1);
+        return operands == 0 ? null : operand(at, operands - 1);
+    }
+
+    private Set<String> writtenAt(int at) {
+        AbstractInsnNode instruction = code.get(at);
+        int opcode = instruction.getOpcode();
+        if (opcode == Opcodes.PUTSTATIC || opcode == Opcodes.PUTFIELD && operand(at, 1).isThis) {
+            return Collections.singleton(Origins.state((FieldInsnNode) instruction));
+        }
+        if (opcode == Opcodes.PUTFIELD) {
+            return operand(at, 1).states;
+        }
+        if (instruction instanceof MethodInsnNode) {
+            Origin subject = subject(at);
+            Set<String> written = memos.writtenBy((MethodInsnNode) instruction, subject != null && subject.isThis);
+            return subject != null && Memos.stores(instruction) ? Origins.union(written, subject.states) : written;
+        }
+        return Memos.stores(instruction) ? operand(at, 2).states : Collections.<String>emptySet();
+    }
+
+    private void addCall(int at) {
+        MethodInsnNode call = (MethodInsnNode) code.get(at);
+        Set<String> states = subject(at) == null ? Collections.<String>emptySet() : subject(at).states;
+        if (call.owner.endsWith("ExtensionContext$Store")) {
+            states = Collections.singleton("JUnit's extension store");
+        }
+        for (String state : states) {
+            // What an ordinary static method returns is no store.
+            if (canTrack(state) && (!state.endsWith("*") || call.name.endsWith("IfAbsent"))) {
+                sites.add(new MemoSite(state, call, call));
+            }
+        }
+    }
+
+    private void addGuard(int guard, String state) {
+        JumpInsnNode branch = (JumpInsnNode) code.get(guard);
+        int taken = code.indexOf(branch.label);
+        boolean found = writes.containsKey(state)
+                && (addMiss(guard, state, taken, guard + 1, writes.get(state))
+                        | addMiss(guard, state, guard + 1, taken, writes.get(state)));
+        // In `x = x == null ? make() : x` both sides write, and in `if (x == null) Other.setUp()` neither is seen to.
+        boolean suspect = writes.containsKey(state) || branch.getPrevious().getOpcode() == Opcodes.GETSTATIC;
+        if (!found && testsNull(branch) && suspect) {
+            boolean jumpsIfNull = branch.getOpcode() == Opcodes.IFNULL;
+            addMiss(guard, state, jumpsIfNull ? taken : guard + 1, jumpsIfNull ? guard + 1 : taken, new BitSet());
+        }
+    }
+
+    /** Adds a site if there is one. An empty set of writes asks for none on the miss path. */
+    private boolean addMiss(int guard, String state, int miss, int hit, BitSet written) {
+        if (flow == null) {
+            flow = new Flow(code);
+        }
+        BitSet hitPaths = flow.onCompletePaths(hit, guard, written);
+        if (hitPaths.isEmpty()) {
+            return false;
+        }
+        hitPaths.set(guard);
+        BitSet region = flow.reachable(miss, hitPaths);
+        AbstractInsnNode start = Instructions.executable(code.get(miss));
+        if (!region.get(code.indexOf(start)) || !written.isEmpty() && !region.intersects(written)) {
+            return false;
+        }
+        MemoSite site = new MemoSite(state, code.get(guard), start);
+        for (int at = region.nextSetBit(0); at >= 0; at = region.nextSetBit(at + 1)) {
+            if (ClassInstrumenter.isReturn(code.get(at)) || code.get(at).getOpcode() == Opcodes.ATHROW) {
+                site.exits.add(code.get(at));
+            }
+            for (int next : flow.after(at)) {
+                AbstractInsnNode join = Instructions.executable(code.get(next));
+                if (!region.get(next) && !site.joins.contains(join)) {
+                    site.joins.add(join);
+                }
+            }
+        }
+        sites.add(site);
+        return true;
+    }
+}

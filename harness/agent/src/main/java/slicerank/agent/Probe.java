@@ -1,0 +1,20 @@
+package slicerank.agent;
+
+import java.util.Set;
+import java.util.TreeSet;
+
+/** What it means that a probe was reached. */
+final class Probe {
+    /** Stands for every line of the source, when the class file names none. */
+    static final int ALL_LINES = 0;
+
+    /** The binary name of the class whose code holds the probe, or empty for an event in the JDK. */
+    final String owner;
+
+    final Set<Integer> lines = new TreeSet<>();
+    final Set<String> facts = new TreeSet<>();
+
+    Probe(String owner) {
+        this.owner = owner;
+    }
+}

@@ -1,0 +1,123 @@
+package slicerank.agent;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Numbers the probes, in blocks that each start with a marker, and finds those that were reached. */
+final class ProbeTable {
+    private static final int EVENTS_IN_BLOCK = 256;
+    /** Null once the log has the probe's meaning. */
+    private static final List<Probe> UNREPORTED = new ArrayList<>();
+
+    private static final Map<String, int[]> EVENTS = new ConcurrentHashMap<>();
+    private static final BitSet MARKERS = new BitSet();
+    private static int[] blockStarts = new int[1024];
+    private static int blocks;
+    private static int eventMarker;
+    private static int eventsLeft;
+
+    private ProbeTable() {}
+
+    /** Returns the block's marker. The probes have the numbers that follow it. */
+    static synchronized int addBlock(List<Probe> probes) {
+        int marker = UNREPORTED.size();
+        MARKERS.set(marker);
+        UNREPORTED.add(null);
+        UNREPORTED.addAll(probes);
+        for (int page = marker >>> Probes.PAGE_BITS; page <= UNREPORTED.size() >>> Probes.PAGE_BITS; page++) {
+            if (Probes.PAGES[page] == null) {
+                Probes.PAGES[page] = new long[Probes.PAGE];
+            }
+        }
+        if (blocks + 2 > blockStarts.length) {
+            blockStarts = Arrays.copyOf(blockStarts, 2 * blockStarts.length);
+        }
+        blockStarts[++blocks] = UNREPORTED.size();
+        return marker;
+    }
+
+    /** Notes something that no probe in the project's code stands for. */
+    static void happened(Fact fact, String name) {
+        String text = fact.about(name);
+        int[] event = EVENTS.get(text);
+        if (event == null) {
+            event = addEvent(text);
+        }
+        Probes.enterFar(event[0], event[1]);
+    }
+
+    private static synchronized int[] addEvent(String fact) {
+        if (eventsLeft == 0) {
+            eventMarker = addBlock(Collections.<Probe>nCopies(EVENTS_IN_BLOCK, null));
+            eventsLeft = EVENTS_IN_BLOCK;
+        }
+        int[] event = {eventMarker, eventMarker + eventsLeft--};
+        Probe probe = new Probe("");
+        probe.facts.add(fact);
+        UNREPORTED.set(event[1], probe);
+        EVENTS.put(fact, event);
+        return event;
+    }
+
+    static synchronized BitSet reachedSince(long time) {
+        BitSet reached = new BitSet();
+        collect(0, UNREPORTED.size(), time, reached);
+        return reached;
+    }
+
+    /** Quicker, as it searches only one given block and the classes in which a method has started since. */
+    static synchronized void addEnteredSince(long time, int ownMarker, BitSet reached) {
+        for (int block = 0; block < blocks; block++) {
+            int marker = blockStarts[block];
+            if (marker == ownMarker || Probes.stamp(marker) >= time) {
+                collect(marker, blockStarts[block + 1], time, reached);
+            }
+        }
+    }
+
+    private static void collect(int from, int to, long time, BitSet reached) {
+        for (int probe = from; probe < to; probe++) {
+            if (Probes.stamp(probe) >= time) {
+                reached.set(probe);
+            }
+        }
+    }
+
+    /** Logs that the probes were reached on behalf of a test or a scope, after the meaning of those that are new. */
+    static synchronized void report(String kind, String name, BitSet probes) {
+        StringBuilder numbers = new StringBuilder();
+        for (int number = probes.nextSetBit(0); number >= 0; number = probes.nextSetBit(number + 1)) {
+            if (MARKERS.get(number)) {
+                continue;
+            }
+            Probe probe = UNREPORTED.set(number, null);
+            if (probe != null) {
+                describe(number, probe);
+            }
+            numbers.append(number).append(' ');
+        }
+        if (numbers.length() > 0) {
+            Log.add("ran", kind, name, numbers);
+        }
+    }
+
+    private static void describe(int number, Probe probe) {
+        StringBuilder lines = new StringBuilder();
+        for (int line : probe.lines) {
+            lines.append(line).append(' ');
+        }
+        List<String> facts = new ArrayList<>();
+        for (String fact : probe.facts) {
+            // Only now is it known where a search by name ended.
+            if (!Fact.SEEKS.states(fact) || !Project.LIBRARY_CLASSES.contains(fact.substring(1))) {
+                facts.add(fact);
+            }
+        }
+        Log.add("probe", number, probe.owner, lines, facts);
+    }
+}

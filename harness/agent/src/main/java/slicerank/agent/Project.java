@@ -1,0 +1,87 @@
+package slicerank.agent;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.security.ProtectionDomain;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Tells the project's classes and files from those of its libraries. */
+final class Project {
+    /** Binary names of the classes loaded so far. */
+    static final Set<String> CLASSES = ConcurrentHashMap.newKeySet();
+
+    static final Set<String> LIBRARY_CLASSES = ConcurrentHashMap.newKeySet();
+
+    /** The last segments of the project's string constants: the files that it asks for by name. */
+    static final Set<String> FILE_NAMES = ConcurrentHashMap.newKeySet();
+
+    private static final Map<String, Optional<File>> OUTPUTS = new ConcurrentHashMap<>();
+    private static Path root;
+
+    private Project() {}
+
+    static void locate(String folder) throws IOException {
+        root = new File(folder).getCanonicalFile().toPath();
+    }
+
+    /** The path from the project's folder, with {@code /}, or null for a file elsewhere. */
+    static String relative(File file) {
+        Path path = file.toPath().toAbsolutePath().normalize();
+        return path.startsWith(root) ? root.relativize(path).toString().replace(File.separatorChar, '/') : null;
+    }
+
+    static String fileName(String path) {
+        return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(':')) + 1);
+    }
+
+    /** Whether the project's build compiled this class. Mocks and proxies borrow a domain, but have no file. */
+    static boolean compiled(String internalName, ProtectionDomain domain) {
+        CodeSource source = domain == null ? null : domain.getCodeSource();
+        if (source == null || source.getLocation() == null) {
+            return inAnyOutput(internalName);
+        }
+        String location = source.getLocation().toString();
+        Optional<File> output = OUTPUTS.get(location);
+        if (output == null) {
+            output = output(source.getLocation());
+            OUTPUTS.put(location, output);
+        }
+        return output.isPresent() && (output.get().isFile() || holds(output.get(), internalName));
+    }
+
+    /** For loaders that define a class from its bytes and do not say where those came from. */
+    private static boolean inAnyOutput(String internalName) {
+        for (Optional<File> output : OUTPUTS.values()) {
+            if (output.isPresent() && holds(output.get(), internalName)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean holds(File folder, String internalName) {
+        return new File(folder, internalName + ".class").isFile();
+    }
+
+    private static Optional<File> output(URL location) {
+        if (!location.getProtocol().equals("file")) {
+            return Optional.empty();
+        }
+        File file;
+        try {
+            file = new File(location.toURI()).getCanonicalFile();
+        } catch (URISyntaxException | IllegalArgumentException | IOException unescaped) {
+            file = new File(location.getPath());
+        }
+        String path = relative(file);
+        boolean built = path != null && (file.isDirectory() || path.matches("(.*/)?(target|build/libs)/[^/]+\\.jar"));
+        return built ? Optional.of(file) : Optional.<File>empty();
+    }
+}

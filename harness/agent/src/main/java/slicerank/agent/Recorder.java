@@ -1,0 +1,214 @@
+package slicerank.agent;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Follows which tests and classes of tests are running, and credits to them all that runs meanwhile, on any thread.
+ * Tests that overlap are each credited with all that ran during their time.
+ *
+ * <p>A test is settled once its outermost class has ended. Until then it can still run again with other parameters, or
+ * fail in an {@code @AfterAll}.
+ */
+public final class Recorder {
+    static final String JVM = "jvm";
+    private static final String CLASS = "class";
+    private static final String TEST = "test";
+
+    private static final List<Node> OPEN = new ArrayList<>();
+    private static volatile boolean idle = true;
+    private static boolean settlesByItself = true;
+    private static long lastBoundary;
+    private static long testNanos;
+
+    private static final class Node {
+        final Thread thread = Thread.currentThread();
+        /** The tests that have started below this class. */
+        final Set<String> tests = new LinkedHashSet<>();
+
+        Object token;
+        String kind;
+        String name;
+        Node parent;
+        boolean ordered;
+        long start;
+        Verdict verdict = Verdict.PASSED;
+    }
+
+    private Recorder() {}
+
+    static boolean isIdle() {
+        return idle;
+    }
+
+    /** For the runner, which knows better than the framework when a test is over. */
+    public static synchronized void leaveSettlingToCaller() {
+        settlesByItself = false;
+    }
+
+    public static synchronized long nanosInTests() {
+        return testNanos;
+    }
+
+    /** For a test whose class the runner cannot even load or search. */
+    public static void fail(String test, Throwable cause) {
+        judgeAll(null, "", Collections.singleton(test), Verdict.failed(cause));
+    }
+
+    static synchronized boolean isOpen(Object token) {
+        return find(token) != null;
+    }
+
+    /** Whether a test on this thread is running tests of its own, which are none of the build's. */
+    static synchronized boolean isInsideTest() {
+        for (Node node : OPEN) {
+            if (node.kind.equals(TEST) && node.thread == Thread.currentThread()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static synchronized void startClass(Object token, Object parentToken, String name, boolean ordered) {
+        start(token, parentToken, CLASS, name, name).ordered = ordered;
+    }
+
+    static synchronized void startTest(Object token, Object parentToken, String name) {
+        Node test = start(token, parentToken, TEST, name, name.substring(0, name.indexOf('#')));
+        announce(name, test.parent);
+        Log.flush();
+        test.start = System.nanoTime();
+    }
+
+    private static Node start(Object token, Object parentToken, String kind, String name, String className) {
+        boundary(kind.equals(TEST));
+        Node node = new Node();
+        node.token = token;
+        node.kind = kind;
+        node.name = name;
+        node.parent = parent(parentToken, className);
+        OPEN.add(node);
+        idle = false;
+        return node;
+    }
+
+    /** Logs the test with the classes around it, from the innermost out. */
+    private static void announce(String test, Node parent) {
+        List<String> classes = new ArrayList<>();
+        for (Node around = parent; around != null; around = around.parent) {
+            around.tests.add(test);
+            classes.add(around.name);
+        }
+        Log.add("start", test, classes);
+    }
+
+    /** Notes how a running test, or one invocation of it, went. Returns false if there is no such test. */
+    static synchronized boolean judge(Object token, Verdict verdict) {
+        Node node = find(token);
+        if (node != null && verdict.outweighs(node.verdict)) {
+            node.verdict = verdict;
+        }
+        return node != null;
+    }
+
+    /** Reports tests that do not run, or that fail with their class: those named, and those that ran in that class. */
+    static synchronized void judgeAll(Object parentToken, String className, Collection<String> names, Verdict verdict) {
+        Node parent = parent(parentToken, className);
+        Set<String> tests = new LinkedHashSet<>(names);
+        if (parent != null && parent.name.equals(className) && verdict.isFailure()) {
+            tests.addAll(parent.tests);
+        }
+        for (String test : tests) {
+            announce(test, parent);
+            verdict.log(test, 0);
+        }
+        if (parent == null) {
+            boundary(false);
+            settle(tests);
+        }
+        Log.flush();
+    }
+
+    static synchronized void finish(Object token) {
+        Node node = find(token);
+        if (node == null) {
+            return;
+        }
+        long nanos = System.nanoTime() - node.start;
+        boundary(false);
+        OPEN.remove(node);
+        idle = OPEN.isEmpty();
+        if (node.kind.equals(TEST)) {
+            testNanos += nanos;
+            node.verdict.log(node.name, nanos);
+            node.tests.add(node.name);
+        }
+        if (!OPEN.contains(node.parent)) {
+            settle(node.tests);
+        }
+        Log.flush();
+    }
+
+    private static void settle(Set<String> tests) {
+        if (settlesByItself && !tests.isEmpty()) {
+            Log.add("settle", tests);
+        }
+    }
+
+    private static Node find(Object token) {
+        for (Node node : OPEN) {
+            if (node.token.equals(token)) {
+                return node;
+            }
+        }
+        return null;
+    }
+
+    /** The class that the framework names, or else the innermost one on this thread, or else one of this name. */
+    private static Node parent(Object token, String className) {
+        Node onThread = null;
+        Node namesake = null;
+        for (Node node : OPEN) {
+            if (node.token.equals(token)) {
+                return node;
+            }
+            if (node.kind.equals(CLASS)) {
+                onThread = node.thread == Thread.currentThread() ? node : onThread;
+                namesake = node.name.equals(className) ? node : namesake;
+            }
+        }
+        return onThread != null ? onThread : namesake;
+    }
+
+    /** Credits what ran since the last boundary to the innermost nodes that were open. */
+    private static void boundary(boolean testFollows) {
+        List<Node> innermost = new ArrayList<>(OPEN);
+        for (Node node : OPEN) {
+            innermost.remove(node.parent);
+        }
+        boolean overlapping = false;
+        for (Node node : innermost) {
+            overlapping |= node.thread != Thread.currentThread();
+        }
+        long now = Scopes.report(testFollows, overlapping);
+        BitSet reached = ProbeTable.reachedSince(Math.max(lastBoundary, 1));
+        lastBoundary = now;
+        if (innermost.isEmpty()) {
+            ProbeTable.report(JVM, "", reached);
+        }
+        for (Node node : innermost) {
+            ProbeTable.report(node.kind, node.name, reached);
+            // Where a class asks for an order, its tests may hand state on to one another.
+            for (Node around = node.parent; around != null; around = around.parent) {
+                if (around.ordered) {
+                    ProbeTable.report(CLASS, around.name, reached);
+                }
+            }
+        }
+    }
+}

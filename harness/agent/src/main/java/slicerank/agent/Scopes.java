@@ -1,0 +1,143 @@
+package slicerank.agent;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Collects what runs while a class is initialized or a memo is filled.
+ *
+ * <p>An extent is one such stretch of time. One that an exception leaves open ends with the test, which can only add
+ * to its scope.
+ */
+final class Scopes {
+    static final String INITIALIZER = "init";
+    static final String MEMO = "memo";
+
+    /** After this many searches for one site in one test, its next extent lasts to the end of the test. */
+    private static final int SEARCHES = 5000;
+
+    private static final int NO_CLASS = -1;
+    private static final List<Site> SITES = new ArrayList<>();
+    private static final Map<String, Integer> LIBRARY_SITES = new HashMap<>();
+    private static final List<Extent> OPEN = new ArrayList<>();
+    private static final Set<Site> ACTIVE = new LinkedHashSet<>();
+    private static boolean testIsRunning;
+
+    private static final class Site {
+        final int number = SITES.size();
+        final String kind;
+        final String name;
+        final int marker;
+        BitSet reached;
+        int searches;
+
+        Site(String kind, String name, int marker) {
+            this.kind = kind;
+            this.name = name;
+            this.marker = marker;
+        }
+    }
+
+    private static final class Extent {
+        final Thread thread = Thread.currentThread();
+        final long start = ++Probes.clock;
+        final Site site;
+
+        Extent(Site site) {
+            this.site = site;
+        }
+    }
+
+    private Scopes() {}
+
+    static synchronized int addSite(String kind, String name, int marker) {
+        SITES.add(new Site(kind, name, marker));
+        return SITES.size() - 1;
+    }
+
+    /** The site of a cache that the JDK or a library keeps. */
+    static synchronized int librarySite(String name) {
+        if (!LIBRARY_SITES.containsKey(name)) {
+            LIBRARY_SITES.put(name, addSite(MEMO, name, NO_CLASS));
+        }
+        return LIBRARY_SITES.get(name);
+    }
+
+    static synchronized void open(int number) {
+        Site site = SITES.get(number);
+        if (site.searches > SEARCHES) {
+            return;
+        }
+        if (ACTIVE.add(site)) {
+            site.reached = new BitSet();
+        }
+        OPEN.add(new Extent(site));
+        if (site.searches < SEARCHES && OPEN.size() < SEARCHES) {
+            Probes.OPEN_AT_SITE[number & (Probes.HINTS - 1)]++;
+        } else {
+            site.searches = SEARCHES + 1;
+        }
+        Probes.sharing = true;
+    }
+
+    static synchronized void close(int number) {
+        Site site = SITES.get(number);
+        for (int at = OPEN.size() - 1; at >= 0 && site.searches <= SEARCHES; at--) {
+            Extent extent = OPEN.get(at);
+            if (extent.site == site && extent.thread == Thread.currentThread()) {
+                OPEN.remove(at);
+                Probes.OPEN_AT_SITE[number & (Probes.HINTS - 1)]--;
+                Probes.sharing = !testIsRunning || !OPEN.isEmpty();
+                search(extent);
+                return;
+            }
+        }
+    }
+
+    private static void search(Extent extent) {
+        Site site = extent.site;
+        if (Probes.lastEntry >= extent.start) {
+            site.searches = Math.min(site.searches + 1, SEARCHES);
+            ProbeTable.addEnteredSince(extent.start, site.marker, site.reached);
+        }
+    }
+
+    /** Logs all scopes so far, where a test or a class of tests starts or ends. Returns the time of that boundary. */
+    static synchronized long report(boolean testFollows, boolean testsOverlap) {
+        Set<Site> searched = new LinkedHashSet<>();
+        for (Iterator<Extent> extents = OPEN.iterator(); extents.hasNext(); ) {
+            Extent extent = extents.next();
+            if (searched.add(extent.site)) {
+                extent.site.reached.or(ProbeTable.reachedSince(extent.start));
+            }
+            // Another thread may still be at work.
+            boolean goesOn = extent.thread != Thread.currentThread()
+                    && extent.thread.isAlive()
+                    && (testsOverlap || extent.site.kind.equals(INITIALIZER));
+            if (!goesOn) {
+                extents.remove();
+            }
+        }
+        for (Site site : ACTIVE) {
+            ProbeTable.report(site.kind, site.name, site.reached);
+            Probes.OPEN_AT_SITE[site.number & (Probes.HINTS - 1)] = 0;
+            site.reached = null;
+            site.searches = 0;
+        }
+        ACTIVE.clear();
+        for (Extent extent : OPEN) {
+            ACTIVE.add(extent.site);
+            extent.site.reached = new BitSet();
+            Probes.OPEN_AT_SITE[extent.site.number & (Probes.HINTS - 1)]++;
+        }
+        testIsRunning = testFollows;
+        Probes.sharing = !testIsRunning || !OPEN.isEmpty();
+        return ++Probes.clock;
+    }
+}

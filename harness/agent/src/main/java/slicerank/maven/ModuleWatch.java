@@ -1,0 +1,141 @@
+package slicerank.maven;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.maven.artifact.DependencyResolutionRequiredException;
+import org.apache.maven.execution.ExecutionEvent;
+import org.apache.maven.model.Build;
+import org.apache.maven.model.Resource;
+import org.apache.maven.project.MavenProject;
+import slicerank.agent.Rows;
+
+/** Follows the build of one module, to learn its folders and whether plain javac could stand in for it. */
+final class ModuleWatch {
+    private final MavenProject module;
+    private final String repository;
+    private final Map<String, List<String>> javacOptions = new HashMap<>();
+    private Map<Path, Long> outputTimes;
+    private boolean compiled;
+    private boolean plain = true;
+
+    ModuleWatch(ExecutionEvent started) {
+        module = started.getProject();
+        repository = started.getSession().getLocalRepository().getBasedir();
+    }
+
+    /** Maven goes by modification times, and so would keep the classes of a source that was put back. */
+    void clearOutputs() throws IOException {
+        Build build = module.getBuild();
+        clear(build.getOutputDirectory(), build.getResources());
+        clear(build.getTestOutputDirectory(), build.getTestResources());
+    }
+
+    private void clear(String output, List<Resource> resources) throws IOException {
+        Path folder = Paths.get(output);
+        // Anywhere else, the files may be more than copies.
+        if (!folder.startsWith(module.getBuild().getDirectory())) {
+            return;
+        }
+        for (Path file : files(folder)) {
+            boolean rebuilt = file.toString().endsWith(".class");
+            for (Resource resource : resources) {
+                Path original = source(resource).resolve(target(resource, output).relativize(file));
+                rebuilt |= !original.startsWith(folder) && Files.isRegularFile(original);
+            }
+            if (rebuilt) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    /** Notes a plugin that writes classes, or that writes anything beside them once they exist. */
+    void stepEnded(Step step, MavenProject project) throws IOException {
+        if (step.is("maven-surefire-plugin")) {
+            return;
+        }
+        Map<Path, Long> before = outputTimes;
+        outputTimes = new HashMap<>();
+        Build build = project.getBuild();
+        for (String output : Arrays.asList(build.getOutputDirectory(), build.getTestOutputDirectory())) {
+            for (Path file : files(Paths.get(output))) {
+                outputTimes.put(file, file.toFile().lastModified());
+            }
+        }
+        if (step.is("maven-compiler-plugin")) {
+            compiled = true;
+            plain &= javacOptions.put(step.goal(), Javac.options(step)) == null;
+        } else if (!step.is("maven-resources-plugin") && before != null) {
+            outputTimes.forEach((file, time) ->
+                    plain &= time.equals(before.get(file)) || !compiled && !file.toString().endsWith(".class"));
+        }
+    }
+
+    String report(MavenProject project) {
+        Build build = project.getBuild();
+        StringBuilder rows = new StringBuilder();
+        rows.append(Rows.format("folder", project.getBasedir()));
+        rows.append(Rows.format("build", build.getDirectory()));
+        rows.append(Rows.format("repository", repository));
+        rows.append(Rows.format("encoding", project.getProperties().getProperty("project.build.sourceEncoding", "")));
+        for (MavenProject pom = project; pom != null && pom.getFile() != null; pom = pom.getParent()) {
+            rows.append(Rows.format("settings", pom.getFile()));
+        }
+        try {
+            List<String> mainPath = project.getCompileClasspathElements();
+            List<String> testPath = project.getTestClasspathElements();
+            report(rows, "compile", project.getCompileSourceRoots(), build.getOutputDirectory(), mainPath);
+            report(rows, "testCompile", project.getTestCompileSourceRoots(), build.getTestOutputDirectory(), testPath);
+        } catch (DependencyResolutionRequiredException cause) {
+            throw new IllegalStateException(cause);
+        }
+        reportResources(rows, "compile", build.getResources(), build.getOutputDirectory());
+        reportResources(rows, "testCompile", build.getTestResources(), build.getTestOutputDirectory());
+        return rows.toString();
+    }
+
+    private void report(StringBuilder rows, String goal, List<String> roots, String output, List<String> classPath) {
+        rows.append(Rows.format(goal + ".roots", roots));
+        rows.append(Rows.format(goal + ".output", output));
+        rows.append(Rows.format(goal + ".classpath", classPath));
+        List<String> options = javacOptions.get(goal);
+        if (plain && options != null && !options.isEmpty()) {
+            rows.append(Rows.format(goal + ".javac", options));
+        }
+    }
+
+    private void reportResources(StringBuilder rows, String goal, List<Resource> resources, String output) {
+        for (Resource resource : resources) {
+            boolean verbatim = plain
+                    && !resource.isFiltering()
+                    && resource.getIncludes().isEmpty()
+                    && resource.getExcludes().isEmpty();
+            rows.append(Rows.format(goal + ".resources", source(resource), target(resource, output), verbatim));
+        }
+    }
+
+    private Path source(Resource resource) {
+        return module.getBasedir().toPath().resolve(resource.getDirectory()).normalize();
+    }
+
+    private static Path target(Resource resource, String output) {
+        return Paths.get(output).resolve(resource.getTargetPath() == null ? "" : resource.getTargetPath()).normalize();
+    }
+
+    private static List<Path> files(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return new ArrayList<>();
+        }
+        try (Stream<Path> paths = Files.walk(folder)) {
+            return paths.filter(Files::isRegularFile).collect(Collectors.toList());
+        }
+    }
+}

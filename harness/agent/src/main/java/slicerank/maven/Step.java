@@ -1,0 +1,108 @@
+package slicerank.maven;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.maven.execution.ExecutionEvent;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluationException;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/** One execution of a plugin's goal, with its parameters as the plugin sees them. */
+final class Step {
+    final MavenProject project;
+    private final MojoExecution execution;
+    private final PluginParameterExpressionEvaluator evaluator;
+
+    Step(ExecutionEvent event) {
+        project = event.getProject();
+        execution = event.getMojoExecution();
+        evaluator = new PluginParameterExpressionEvaluator(event.getSession(), execution);
+    }
+
+    boolean is(String plugin) {
+        return execution.getArtifactId().equals(plugin);
+    }
+
+    String goal() {
+        return execution.getGoal();
+    }
+
+    /** Empty if the parameter is not set. */
+    String text(String parameter) {
+        return evaluate(execution.getConfiguration().getChild(parameter));
+    }
+
+    boolean isOn(String parameter) {
+        return text(parameter).equals("true");
+    }
+
+    boolean isSet(String parameter) {
+        Xpp3Dom node = execution.getConfiguration().getChild(parameter);
+        return node != null && (node.getChildCount() > 0 || !evaluate(node).isEmpty());
+    }
+
+    /** The first of these parameters that is set, or empty. */
+    String firstSet(String parameters) {
+        for (String parameter : parameters.split(" ")) {
+            if (isSet(parameter)) {
+                return parameter;
+            }
+        }
+        return "";
+    }
+
+    List<String> list(String parameter) {
+        List<String> values = new ArrayList<>();
+        for (Xpp3Dom child : children(parameter)) {
+            values.add(evaluate(child));
+        }
+        if (values.isEmpty()) {
+            values.add(text(parameter));
+        }
+        values.removeIf(String::isEmpty);
+        return values;
+    }
+
+    /** Reads both {@code <key>value</key>} and {@code <property><name/><value/></property>}. */
+    Map<String, String> map(String parameter) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Xpp3Dom child : children(parameter)) {
+            if (child.getChild("name") == null) {
+                values.put(child.getName(), evaluate(child));
+            } else {
+                values.put(evaluate(child.getChild("name")), evaluate(child.getChild("value")));
+            }
+        }
+        return values;
+    }
+
+    /** Overrides the pom, which a property on the command line cannot do. */
+    void set(String parameter, String value) {
+        Xpp3Dom node = execution.getConfiguration().getChild(parameter);
+        if (node != null) {
+            node.setValue(value);
+        }
+    }
+
+    private Xpp3Dom[] children(String parameter) {
+        Xpp3Dom node = execution.getConfiguration().getChild(parameter);
+        return node == null ? new Xpp3Dom[0] : node.getChildren();
+    }
+
+    private String evaluate(Xpp3Dom node) {
+        if (node == null) {
+            return "";
+        }
+        try {
+            Object value = evaluator.evaluate(node.getValue());
+            value = value == null ? evaluator.evaluate(node.getAttribute("default-value")) : value;
+            return value == null ? "" : value.toString().trim();
+        } catch (ExpressionEvaluationException cause) {
+            throw new IllegalStateException("cannot read the parameter " + node.getName(), cause);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+<component-set>
+  <components>
+    <component>
+      <role>org.apache.maven.eventspy.EventSpy</role>
+      <role-hint>slicerank</role-hint>
+      <implementation>slicerank.maven.BuildSpy</implementation>
+    </component>
+  </components>
+</component-set>

@@ -1,0 +1,127 @@
+//! Stands in for Maven with plain javac and copying, when only Java sources and plain resources have changed.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use artifact::{Error, Result};
+
+use super::Readiness;
+use super::state::State;
+use crate::Harness;
+use crate::places::{self, Places};
+use crate::process::{self, Process};
+use crate::rows::Rows;
+use crate::session::Session;
+use crate::setup::{Module, SourceSet};
+use crate::snapshot::{self, Snapshot};
+
+/// The status with which our compiler says that the sources are at fault.
+const SOURCE_ERRORS: i32 = 10;
+
+/// Gives nothing if it takes the real build.
+pub fn build(
+    harness: &Harness,
+    session: &Session,
+    state: &State,
+    files: &Snapshot,
+    places: &Places,
+) -> Result<Option<Readiness>> {
+    let changed = files.differences(&state.files);
+    if changed.is_empty() {
+        return Ok(Some(Readiness::UpToDate));
+    }
+    let sets: Vec<_> = state.modules.iter().flat_map(Module::source_sets).collect();
+    let mut copies = Vec::new();
+    let mut has_sources = false;
+    for &path in &changed {
+        let is_source = sets.iter().any(|set| holds(set, path));
+        has_sources |= is_source;
+        // A folder that the build takes only some files from, such as the project's own, says nothing of a source.
+        let targets: Vec<_> = state
+            .copies(path)
+            .filter(|(copy, verbatim)| *verbatim || !is_source || harness.project.join(copy).exists())
+            .collect();
+        match &targets[..] {
+            [] if is_source => {}
+            [(copy, true)] if !has_rival(state, files, path, copy) => copies.push((path, copy.clone())),
+            _ => return Ok(None),
+        }
+    }
+
+    if has_sources {
+        let mut compiler = Command::new(places::java(&places.jdk));
+        compiler.current_dir(&harness.project).args([
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-Xss16m",
+            "-classpath",
+        ]);
+        compiler.arg(session.agent()).arg("slicerank.compiler.Recompile");
+        for (number, set) in sets.iter().enumerate() {
+            let file = session.file(&format!("{number}.compilation"));
+            compilation(set, &changed, state, files, places).write(&file)?;
+            compiler.arg(file);
+        }
+        process::clear(&harness.build_output())?;
+        match Process::start(&mut compiler, &harness.build_output())?.wait()?.code() {
+            Some(0) => {}
+            Some(SOURCE_ERRORS) => {
+                let errors = process::explanation(&harness.build_output());
+                return Err(Error::new(
+                    format_args!("the sources do not compile:{errors}"),
+                    "mend them, or record again if Maven does compile them",
+                ));
+            }
+            _ => return Ok(None),
+        }
+    }
+    for (path, copy) in copies {
+        let copy = harness.project.join(copy);
+        update(&harness.project.join(path), &copy).map_err(|cause| Error::writing(&copy, cause))?;
+    }
+    Ok(Some(Readiness::Compiled))
+}
+
+fn holds(set: &SourceSet, path: &str) -> bool {
+    let mut roots = set.roots.iter().filter_map(|root| places::in_project(root));
+    path.ends_with(".java") && roots.any(|root| places::below(path, &root).is_some())
+}
+
+/// Whether another resource goes to the same place. Which of them wins is up to the build.
+fn has_rival(state: &State, files: &Snapshot, path: &str, copy: &str) -> bool {
+    let name = Path::new(path).file_name();
+    let mut namesakes = files.0.keys().filter(|other| *other != path && Path::new(other).file_name() == name);
+    namesakes.any(|other| state.copies(other).any(|(target, _)| target == copy))
+}
+
+fn compilation(set: &SourceSet, changed: &[&str], state: &State, files: &Snapshot, places: &Places) -> Rows {
+    let own: Vec<_> = changed.iter().filter(|path| holds(set, path)).collect();
+    let sources = set.roots.iter().flat_map(|root| {
+        let root = places.path(root);
+        let java_files = snapshot::files(&root, |_| true).into_iter().filter(|file| file.ends_with(".java"));
+        java_files.map(move |file| root.join(file).display().to_string())
+    });
+    let mut rows = Rows::default();
+    rows.add("output", [places.local(&set.output)])
+        .add("classpath", set.class_path.iter().map(|entry| places.local(entry)))
+        .add("options", set.javac_options.iter().map(|option| places.local(option)))
+        .add("sources", sources)
+        .add("edited", own.iter().map(|path| places.project.join(path).display().to_string()))
+        .add(
+            "otherSources",
+            [own.iter().any(|path| files.0.contains_key(**path) != state.files.0.contains_key(**path))],
+        );
+    rows
+}
+
+fn update(original: &Path, copy: &Path) -> std::io::Result<()> {
+    if copy.exists() {
+        fs::remove_file(copy)?;
+    }
+    if original.exists() {
+        fs::create_dir_all(copy.parent().unwrap_or(copy))?;
+        fs::copy(original, copy)?;
+    }
+    Ok(())
+}

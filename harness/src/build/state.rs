@@ -1,0 +1,130 @@
+//! What the classes in this checkout were built from.
+
+use std::fs;
+use std::path::PathBuf;
+
+use artifact::binary::Kind;
+use artifact::{Artifact, Digest, Result};
+use serde::{Deserialize, Serialize};
+
+use crate::environment::Environment;
+use crate::places::{self, Places};
+use crate::setup::Module;
+use crate::snapshot::{self, Snapshot};
+use crate::{Harness, Setup, Tool};
+
+#[derive(Serialize, Deserialize)]
+pub struct State {
+    tool: Tool,
+    environment: Environment,
+    repository: String,
+    pub modules: Vec<Module>,
+    /// As they were before the build started, so that an edit during it counts as a change.
+    pub files: Snapshot,
+    /// For each module. They show whether anyone else, such as an IDE, has built it since.
+    outputs: Vec<Digest>,
+}
+
+impl Artifact for State {
+    const KIND: Kind = Kind::Cache;
+    const VERSION: u16 = 1;
+
+    fn origin(&self) -> Digest {
+        Digest::default()
+    }
+
+    fn is_consistent(&self) -> bool {
+        self.outputs.len() == self.modules.len()
+    }
+}
+
+impl Harness {
+    fn state_file(&self) -> PathBuf {
+        self.work.join("build.bin")
+    }
+
+    pub(crate) fn places(&self) -> Result<Places> {
+        Places::new(&self.project, State::load(self).as_ref().map(|state| state.repository.as_str()))
+    }
+
+    /// The sources of the classes that would run now.
+    pub(crate) fn built_files(&self) -> Snapshot {
+        State::load(self)
+            .filter(|state| !state.modules.is_empty())
+            .map_or_else(|| Snapshot::of(self), |state| state.files)
+    }
+
+    pub(crate) fn remember_build(
+        &self,
+        setup: &Setup,
+        modules: Vec<Module>,
+        files: Snapshot,
+        places: &Places,
+    ) -> Result<()> {
+        let outputs = modules.iter().map(|module| fingerprint(module, places)).collect();
+        let repository = places.repository.display().to_string();
+        State { tool: setup.tool.clone(), environment: setup.environment.clone(), repository, modules, files, outputs }
+            .save(&self.state_file())
+    }
+}
+
+impl State {
+    pub fn load(harness: &Harness) -> Option<Self> {
+        <Self as Artifact>::load(&harness.state_file()).ok()
+    }
+
+    pub fn has_same_environment(&self, harness: &Harness, tool: &Tool, places: &Places) -> bool {
+        self.tool == *tool && self.environment.changes(harness, places).is_empty()
+    }
+
+    /// Whether the classes are still those that were built, in the same way as they would be now.
+    pub fn serves(&self, harness: &Harness, tool: &Tool, places: &Places) -> bool {
+        self.fresh_modules(&[], places).len() == self.modules.len() && self.has_same_environment(harness, tool, places)
+    }
+
+    /// The modules whose classes are as we left them, in which no file has changed, and that use only such modules.
+    pub fn fresh_modules(&self, changed: &[&str], places: &Places) -> Vec<Module> {
+        let mut stale_outputs = Vec::new();
+        let mut fresh = Vec::new();
+        for (module, &output) in self.modules.iter().zip(&self.outputs) {
+            let sets = module.source_sets();
+            let resources = sets.iter().flat_map(|set| &set.resources).map(|resources| &resources.folder);
+            let folders = sets.iter().flat_map(|set| &set.roots).chain(resources).chain([&module.folder]);
+            // Nothing is known of a folder outside the project.
+            let is_touched = |folder: &String| {
+                places::in_project(folder)
+                    .is_none_or(|folder| changed.iter().any(|path| places::below(path, &folder).is_some()))
+            };
+            let is_stale = folders.into_iter().any(is_touched)
+                || module.test.class_path.iter().any(|entry| stale_outputs.contains(&entry))
+                || fingerprint(module, places) != output;
+            if is_stale {
+                stale_outputs.extend(sets.map(|set| &set.output));
+            } else {
+                fresh.push(module.clone());
+            }
+        }
+        fresh
+    }
+
+    /// Where the build puts this file if it is a resource, and whether as a plain copy.
+    pub fn copies(&self, path: &str) -> impl Iterator<Item = (String, bool)> {
+        let resources = self.modules.iter().flat_map(Module::source_sets).flat_map(|set| &set.resources);
+        resources.filter_map(move |resources| {
+            let rest = places::below(path, &places::in_project(&resources.folder)?)?;
+            let copy = places::join(&places::in_project(&resources.target)?, rest);
+            (copy != path).then_some((copy, resources.verbatim))
+        })
+    }
+}
+
+fn fingerprint(module: &Module, places: &Places) -> Digest {
+    let stamps = module.source_sets().into_iter().flat_map(|set| {
+        let output = places.path(&set.output);
+        snapshot::files(&output, |_| true).into_iter().map(move |file| {
+            let stamp = fs::metadata(output.join(&file)).ok().map(|found| (found.len(), found.modified().ok()));
+            format!("{file} {stamp:?}")
+        })
+    });
+    Digest::of_parts(stamps)
+}

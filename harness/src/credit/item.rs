@@ -1,0 +1,59 @@
+//! One thing that a test or a scope used, small enough to handle by the million.
+
+use std::collections::HashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Name(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Item {
+    /// By its description. Nothing may have run in it.
+    Scope(Name),
+    Constructs(Name),
+    RunsInstanceMethod(Name),
+    KnownToLibrary(Name),
+    Class(Name),
+    Reflected(Name),
+    File(Name),
+    Listed(Name),
+    Line(Name, u32),
+}
+
+pub fn tidy(items: &mut Vec<Item>) {
+    items.sort_unstable();
+    items.dedup();
+}
+
+#[derive(Default)]
+pub struct Names {
+    texts: Vec<String>,
+    known: HashMap<String, Name>,
+}
+
+impl Names {
+    pub fn of(&mut self, text: &str) -> Name {
+        if let Some(&name) = self.known.get(text) {
+            return name;
+        }
+        let name = Name(self.texts.len() as u32);
+        self.texts.push(text.to_owned());
+        self.known.insert(text.to_owned(), name);
+        name
+    }
+
+    pub fn text(&self, name: Name) -> &str {
+        &self.texts[name.0 as usize]
+    }
+
+    pub fn initialization(&mut self, class: &str) -> Name {
+        self.of(&format!("the initialization of {class}"))
+    }
+
+    pub fn set_up(&mut self, test_class: &str) -> Name {
+        self.of(&format!("the set-up and tear-down of {test_class}"))
+    }
+
+    pub fn filling(&mut self, state: &str) -> Name {
+        self.of(&format!("the filling of {state}"))
+    }
+}

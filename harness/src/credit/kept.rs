@@ -1,0 +1,63 @@
+//! Objects that a library keeps between tests, in a cache that the agent knows nothing of.
+//!
+//! They show when a test runs an instance method of a class that neither it nor any of its scopes constructed. The test
+//! then depends on every scope, and every earlier test, that did construct one.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use super::Uses;
+use super::item::{self, Item, Name, Names};
+
+pub fn link_makers(uses: &mut Uses, order: &[Name], names: &mut Names) {
+    let mut scope_makers: HashMap<Name, Vec<Name>> = HashMap::new();
+    for (&scope, items) in &uses.scopes {
+        constructed(items).for_each(|class| scope_makers.entry(class).or_default().push(scope));
+    }
+    let mut test_makers: HashMap<Name, Vec<Name>> = HashMap::new();
+    for test in order {
+        let Some(own) = uses.tests.get(test) else { continue };
+        let mut links = Vec::new();
+        for class in foreign_classes(own, &uses.scopes) {
+            links.extend(scope_makers.get(&class).into_iter().flatten().map(|&scope| Item::Scope(scope)));
+            for maker in test_makers.get(&class).into_iter().flatten() {
+                let scope = names.of(&format!("the test {}, whose objects were kept", names.text(*maker)));
+                uses.scopes.entry(scope).or_insert_with(|| uses.tests[maker].clone());
+                links.push(Item::Scope(scope));
+            }
+        }
+        constructed(own).for_each(|class| test_makers.entry(class).or_default().push(*test));
+        if let Some(own) = uses.tests.get_mut(test) {
+            own.extend(links);
+            item::tidy(own);
+        }
+    }
+}
+
+/// The items that matter here, which sort before all others.
+fn about_objects(items: &[Item]) -> impl Iterator<Item = Item> {
+    items
+        .iter()
+        .copied()
+        .take_while(|item| matches!(item, Item::Scope(_) | Item::Constructs(_) | Item::RunsInstanceMethod(_)))
+}
+
+fn constructed(items: &[Item]) -> impl Iterator<Item = Name> {
+    about_objects(items).filter_map(|item| if let Item::Constructs(class) = item { Some(class) } else { None })
+}
+
+fn foreign_classes(own: &[Item], scopes: &HashMap<Name, Vec<Item>>) -> BTreeSet<Name> {
+    let (mut run, mut made, mut seen) = (BTreeSet::new(), HashSet::new(), HashSet::new());
+    let mut waiting = vec![own];
+    while let Some(items) = waiting.pop() {
+        for item in about_objects(items) {
+            match item {
+                Item::Scope(scope) if seen.insert(scope) => waiting.extend(scopes.get(&scope).map(Vec::as_slice)),
+                Item::Constructs(class) => drop(made.insert(class)),
+                Item::RunsInstanceMethod(class) => drop(run.insert(class)),
+                _ => {}
+            }
+        }
+    }
+    run.retain(|class| !made.contains(class));
+    run
+}

@@ -1,0 +1,81 @@
+//! What every test depends on, whatever it runs: the JDK, the build's settings and the libraries.
+
+use std::collections::BTreeMap;
+use std::fs;
+
+use artifact::Digest;
+use serde::{Deserialize, Serialize};
+
+use crate::Harness;
+use crate::places::{self, Places};
+use crate::snapshot::Snapshot;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Environment {
+    /// The vendor and version at each portable Java home.
+    jdks: BTreeMap<String, String>,
+    settings: Snapshot,
+    /// Libraries and parent poms, by portable path.
+    files: BTreeMap<String, Digest>,
+}
+
+impl Environment {
+    pub fn new<'a>(
+        places: &Places,
+        settings: Snapshot,
+        java_homes: impl Iterator<Item = &'a str>,
+        files: impl Iterator<Item = &'a str>,
+    ) -> Self {
+        let own_jdk = places.portable(&places.jdk.display().to_string());
+        let homes = java_homes.map(str::to_owned).chain([own_jdk]);
+        let mut digests = BTreeMap::new();
+        for file in files {
+            if !digests.contains_key(file) {
+                digests.extend(digest(places, file).map(|digest| (file.to_owned(), digest)));
+            }
+        }
+        Self { jdks: homes.map(|home| (home.clone(), jdk_identity(places, &home))).collect(), settings, files: digests }
+    }
+
+    /// A sentence for each thing that is no longer as it was.
+    pub fn changes(&self, harness: &Harness, places: &Places) -> Vec<String> {
+        let mut changes = Vec::new();
+        for (home, recorded) in &self.jdks {
+            let found = jdk_identity(places, home);
+            if found != *recorded {
+                changes.push(format!("the JDK changed from {recorded} to {found}"));
+            }
+        }
+        changes.dedup();
+        let settings = Snapshot::of_settings(harness);
+        changes
+            .extend(settings.differences(&self.settings).iter().map(|path| format!("the build file {path} changed")));
+        for (file, &recorded) in &self.files {
+            // A release that this machine has yet to download is the same release.
+            let is_release = places::in_repository(file).is_some_and(|path| !path.contains("SNAPSHOT"));
+            if digest(places, file).map_or(!is_release, |found| found != recorded) {
+                changes.push(format!("the dependency {} changed", file.rsplit(['/', '\\']).next().unwrap_or(file)));
+            }
+        }
+        changes
+    }
+
+    /// The portable paths of the libraries that are not on this machine.
+    pub fn missing(&self, places: &Places) -> Vec<&str> {
+        self.files.keys().filter(|file| !places.path(file).exists()).map(String::as_str).collect()
+    }
+}
+
+fn digest(places: &Places, file: &str) -> Option<Digest> {
+    fs::read(places.path(file)).ok().map(|bytes| Digest::of(&bytes))
+}
+
+fn jdk_identity(places: &Places, home: &str) -> String {
+    let home = places.path(home);
+    let release = home.ancestors().take(2).find_map(|folder| fs::read_to_string(folder.join("release")).ok());
+    let release = release.unwrap_or_default();
+    let value =
+        |key: &str| release.lines().find_map(|line| line.strip_prefix(key)).map(|value| value.trim_matches('"'));
+    let parts: Vec<_> = ["IMPLEMENTOR=", "JAVA_VERSION="].into_iter().filter_map(value).collect();
+    if parts.is_empty() { "an unknown one".into() } else { parts.join(" ") }
+}

@@ -1,0 +1,126 @@
+//! Records the whole suite through the project's own build.
+
+use std::collections::{BTreeMap, HashSet};
+use std::env;
+use std::process::Command;
+use std::time::Duration;
+
+use artifact::coverage::{Coverage, Outcome};
+use artifact::{Error, Result};
+
+use crate::build::Rebuild;
+use crate::jvm::TestJvm;
+use crate::places::Places;
+use crate::process::{self, Process};
+use crate::rows::Rows;
+use crate::session::{self, Exit, Session};
+use crate::snapshot::Snapshot;
+use crate::{Harness, Listener, Setup, Tool, credit, maven};
+
+/// Of every test that the build runs, the failing ones too.
+pub struct Recording {
+    pub coverage: Coverage,
+    pub setup: Setup,
+}
+
+impl Harness {
+    /// Gives nothing if the listener stops it, since a part of a suite would look like all of it. For the same
+    /// reason, a test that exits the JVM or passes the time `limit` is an error.
+    pub fn record(&self, tool: &Tool, limit: Option<Duration>, listener: Listener) -> Result<Option<Recording>> {
+        let files = Snapshot::of(self);
+        let mut session = Session::new(self)?;
+        let rebuild = Rebuild::prepare(self, tool, &files)?;
+        let process = match tool {
+            Tool::Maven(arguments) => {
+                let mut request = rebuild.request();
+                request.add("agent", [session.agent().display()]).add("project", [self.project.display()]);
+                maven::start(self, &session, &request, arguments, "test")?
+            }
+            Tool::Command(words) => self.start_command(&session, words)?,
+        };
+        let status = match session.follow(process, limit, listener)? {
+            Exit::Ended(status) => status,
+            Exit::Stopped => return Ok(None),
+            Exit::Hung(limit) => {
+                return Err(cut_short(&session, &format!("ran for more than {} s", limit.as_secs_f64())));
+            }
+        };
+        if session.forks.values().any(|fork| fork.is_busy()) {
+            return Err(cut_short(&session, "ended the JVM"));
+        }
+        // Only Maven can be told to go on after a failing test.
+        let has_failures = session.ledger.tests.iter().any(|test| test.outcome() == Outcome::Failed);
+        if matches!(tool, Tool::Maven(_)) || !has_failures {
+            maven::check(self, status)?;
+        }
+        self.check_forks(&session)?;
+
+        let (modules, places) = maven::modules(self, &session)?;
+        let modules = rebuild.complete(modules);
+        let setup = Setup::new(tool.clone(), modules, test_jvms(&session, tool, &places)?, &files, &places);
+        let coverage = credit::coverage(&session, &setup, &files, &places);
+        self.remember_build(&setup, setup.modules.clone(), files, &places)?;
+        Ok(Some(Recording { coverage, setup }))
+    }
+
+    fn start_command(&self, session: &Session, words: &[String]) -> Result<Process> {
+        let (program, arguments) = words
+            .split_first()
+            .ok_or_else(|| Error::new("the command is empty", "give the one that runs the tests"))?;
+        // A relative path means one in the project, such as ./gradlew.
+        let mut command = Command::new(if program.contains('/') { self.project.join(program) } else { program.into() });
+        let options = env::var("JAVA_TOOL_OPTIONS").unwrap_or_default();
+        let agent = session.agent_option(&self.project, "command")?;
+        command
+            .args(arguments)
+            .current_dir(&self.project)
+            .env("JAVA_TOOL_OPTIONS", format!("{options} \"{agent}\"").trim());
+        process::clear(&self.build_output())?;
+        Process::start(&mut command, &self.build_output())
+    }
+
+    fn check_forks(&self, session: &Session) -> Result<()> {
+        // Outside a test, only Surefire notices that its JVM is gone, and some versions let the build succeed.
+        let output = std::fs::read(self.build_output()).unwrap_or_default();
+        if String::from_utf8_lossy(&output).contains("The forked VM terminated without properly saying goodbye") {
+            return Err(cut_short(session, "ended the JVM"));
+        }
+        if session.ledger.tests.is_empty() {
+            return Err(Error::new(
+                format_args!("no test ran in {}", self.project.display()),
+                "check that the build runs JUnit or TestNG tests, and neither skips them nor finds them up to date",
+            ));
+        }
+        Ok(())
+    }
+}
+
+fn cut_short(session: &Session, deed: &str) -> Error {
+    let running = session.forks.values().flat_map(|fork| fork.running.first()).next().cloned();
+    let last = session.ledger.tests.last().map(|test| format!("code that ran after {}", test.name));
+    let culprit = running.or(last).unwrap_or_else(|| "code that ran before the first test".into());
+    Error::new(
+        format_args!("{culprit} {deed}, so the suite was cut short"),
+        "mend or disable that test, and record again",
+    )
+}
+
+/// One for each step of the build that ran tests, however many forks it had.
+fn test_jvms(session: &Session, tool: &Tool, places: &Places) -> Result<Vec<TestJvm>> {
+    let mut jvms: Vec<TestJvm> = Vec::new();
+    let mut steps = BTreeMap::new();
+    for (log, fork) in session.forks.iter().filter(|(_, fork)| !fork.tests.is_empty()) {
+        let settings = session::settings_of(log);
+        let jvm = TestJvm::new(&Rows::read(&settings)?, &fork.rows, places);
+        let position = match tool {
+            Tool::Maven(_) => *steps.entry(settings).or_insert(jvms.len()),
+            Tool::Command(_) => jvms.iter().position(|known| known.is_like(&jvm)).unwrap_or(jvms.len()),
+        };
+        if position == jvms.len() {
+            jvms.push(jvm);
+        }
+        let classes: HashSet<_> = fork.rows.pairs("class").map(|(name, _)| name).collect();
+        jvms[position].learn(&fork.rows, |name| classes.contains(name));
+    }
+    Ok(jvms)
+}

@@ -1,0 +1,212 @@
+//! How a project is built and tested, as a recording found it. Every path in it is portable: see `places`.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use artifact::Result;
+use serde::{Deserialize, Serialize};
+
+use crate::environment::Environment;
+use crate::jvm::TestJvm;
+use crate::places::{self, Places};
+use crate::rows::Rows;
+use crate::snapshot::Snapshot;
+use crate::{Harness, maven};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Tool {
+    /// `mvn test`, or the project's `mvnw`, with further arguments such as profiles.
+    Maven(Vec<String>),
+    /// Any command that runs the tests, such as `gradle test`.
+    Command(Vec<String>),
+}
+
+/// To be stored with the coverage. It holds no path of this checkout or this home.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Setup {
+    pub(crate) tool: Tool,
+    /// In build order. Only Maven tells them.
+    pub(crate) modules: Vec<Module>,
+    pub(crate) jvms: Vec<TestJvm>,
+    pub(crate) environment: Environment,
+    /// The test sources of the modules in which no test ran.
+    idle_tests: Snapshot,
+}
+
+/// What the extractor needs to know of a project.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Layout {
+    /// Relative to the project: those that exist and are not generated, the tests' too.
+    pub source_roots: Vec<PathBuf>,
+    /// Those of the source roots that hold tests.
+    pub test_roots: Vec<PathBuf>,
+    /// The libraries of all modules' tests.
+    pub class_path: Vec<PathBuf>,
+    /// Of the sources, if the build names one.
+    pub encoding: Option<String>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Module {
+    pub folder: String,
+    pub build_folder: String,
+    pub poms: Vec<String>,
+    pub encoding: String,
+    pub main: SourceSet,
+    pub test: SourceSet,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct SourceSet {
+    pub roots: Vec<String>,
+    pub resources: Vec<Resources>,
+    pub output: String,
+    pub class_path: Vec<String>,
+    /// Empty unless plain javac gives the same classes as the build.
+    pub javac_options: Vec<String>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Resources {
+    pub folder: String,
+    pub target: String,
+    /// Whether the build simply copies all of them.
+    pub verbatim: bool,
+}
+
+impl Module {
+    /// From the report of our Maven extension.
+    pub fn new(report: &Rows, places: &Places) -> Self {
+        let list = |tag: &str| report.cells(tag).map(|cell| places.portable(cell)).collect();
+        let one = |tag: &str| places.portable(report.text(tag));
+        let resources = |row: &[String]| match row {
+            [folder, target, verbatim] => Some(Resources {
+                folder: places.portable(folder),
+                target: places.portable(target),
+                verbatim: verbatim == "true",
+            }),
+            _ => None,
+        };
+        let source_set = |goal: &str| SourceSet {
+            roots: list(&format!("{goal}.roots")),
+            resources: report.all(&format!("{goal}.resources")).filter_map(resources).collect(),
+            output: one(&format!("{goal}.output")),
+            class_path: list(&format!("{goal}.classpath")),
+            javac_options: list(&format!("{goal}.javac")),
+        };
+        Self {
+            folder: one("folder"),
+            build_folder: one("build"),
+            poms: list("settings"),
+            encoding: one("encoding"),
+            main: source_set("compile"),
+            test: source_set("testCompile"),
+        }
+    }
+
+    pub fn source_sets(&self) -> [&SourceSet; 2] {
+        [&self.main, &self.test]
+    }
+}
+
+impl Setup {
+    pub(crate) fn new(tool: Tool, modules: Vec<Module>, jvms: Vec<TestJvm>, files: &Snapshot, places: &Places) -> Self {
+        let outer_poms = modules.iter().flat_map(|module| &module.poms).filter(|pom| places::in_project(pom).is_none());
+        let others = libraries(&modules, &jvms).chain(outer_poms.map(String::as_str));
+        let environment =
+            Environment::new(places, files.settings(), jvms.iter().map(|jvm| jvm.java_home.as_str()), others);
+        let idle_tests = idle_tests(&modules, &jvms, files);
+        Self { tool, modules, jvms, environment, idle_tests }
+    }
+
+    /// Says so if there may now be tests in a module for which no JVM is known.
+    pub(crate) fn first_tests(&self, files: &Snapshot) -> Option<String> {
+        let idle_tests = idle_tests(&self.modules, &self.jvms, files);
+        idle_tests
+            .differences(&self.idle_tests)
+            .first()
+            .map(|path| format!("{path} changed, in a module that had no tests"))
+    }
+
+    pub fn tool(&self) -> &Tool {
+        &self.tool
+    }
+}
+
+fn idle_tests(modules: &[Module], jvms: &[TestJvm], files: &Snapshot) -> Snapshot {
+    let idle = modules.iter().filter(|module| jvms.iter().all(|jvm| jvm.tests != module.test.output));
+    let roots: Vec<_> =
+        idle.flat_map(|module| &module.test.roots).filter_map(|root| places::in_project(root)).collect();
+    files.only(|path| roots.iter().any(|root| places::below(path, root).is_some()))
+}
+
+/// The jars on any class path, but for those that the project builds.
+fn libraries<'a>(modules: &'a [Module], jvms: &'a [TestJvm]) -> impl Iterator<Item = &'a str> {
+    let entries =
+        modules.iter().flat_map(|module| &module.test.class_path).chain(jvms.iter().flat_map(|jvm| &jvm.class_path));
+    entries.map(String::as_str).filter(|entry| entry.ends_with(".jar") && !is_built_jar(entry))
+}
+
+pub(crate) fn is_built_jar(portable: &str) -> bool {
+    let path = places::in_project(portable).map(PathBuf::from);
+    path.as_ref()
+        .and_then(|jar| jar.parent())
+        .is_some_and(|folder| folder.ends_with("target") || folder.ends_with("build/libs"))
+}
+
+/// Folders such as `core/src/test/java`, for builds that do not tell theirs.
+pub(crate) fn conventional_roots(files: &Snapshot, kinds: &[&str]) -> BTreeSet<String> {
+    let root = |path: &String| {
+        let parts: Vec<_> = path.split('/').collect();
+        let at = parts.windows(4).position(|window| window[0] == "src" && kinds.contains(&window[2]))?;
+        Some(parts[..at + 3].join("/"))
+    };
+    files.0.keys().filter_map(root).collect()
+}
+
+impl Harness {
+    /// A sentence for each change since the recording that can affect any test: of the JDK, the build's settings or
+    /// a library. Starts no JVM.
+    pub fn changes(&self, setup: &Setup) -> Result<Vec<String>> {
+        Ok(setup.environment.changes(self, &self.places()?))
+    }
+
+    /// The project's folders and libraries, as recorded. Starts no JVM.
+    pub fn layout(&self, setup: &Setup) -> Result<Layout> {
+        let mut layout = self.layout_of(&setup.modules, &setup.jvms, &self.places()?);
+        if setup.modules.is_empty() {
+            layout.source_roots =
+                conventional_roots(&Snapshot::of(self), &["java"]).into_iter().map(PathBuf::from).collect();
+            layout.test_roots =
+                layout.source_roots.iter().filter(|root| !root.ends_with("main/java")).cloned().collect();
+        }
+        Ok(layout)
+    }
+
+    /// Asks Maven for the layout of a project that need not compile.
+    pub fn describe(&self, maven_arguments: &[String]) -> Result<Layout> {
+        let (modules, places) = maven::describe(self, maven_arguments)?;
+        Ok(self.layout_of(&modules, &[], &places))
+    }
+
+    fn layout_of(&self, modules: &[Module], jvms: &[TestJvm], places: &Places) -> Layout {
+        let mut layout = Layout::default();
+        for module in modules {
+            let written = |set: &SourceSet| -> Vec<PathBuf> {
+                let roots = set.roots.iter().map(|root| places.path(root));
+                let roots = roots.filter(|root| root.is_dir() && !root.starts_with(places.path(&module.build_folder)));
+                roots.map(|root| root.strip_prefix(&self.project).unwrap_or(&root).to_owned()).collect()
+            };
+            layout.source_roots.extend(module.source_sets().into_iter().flat_map(written));
+            layout.test_roots.extend(written(&module.test));
+        }
+        layout.class_path =
+            libraries(modules, if modules.is_empty() { jvms } else { &[] }).map(|jar| places.path(jar)).collect();
+        for paths in [&mut layout.source_roots, &mut layout.test_roots, &mut layout.class_path] {
+            let mut seen = BTreeSet::new();
+            paths.retain(|path| seen.insert(path.clone()));
+        }
+        layout.encoding = modules.iter().map(|module| module.encoding.clone()).find(|encoding| !encoding.is_empty());
+        layout
+    }
+}

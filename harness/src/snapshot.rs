@@ -1,0 +1,100 @@
+//! The project's files at one moment, without what builds and tools leave among them.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use artifact::Digest;
+use serde::{Deserialize, Serialize};
+
+use crate::Harness;
+
+const BUILD_FILES: [&str; 11] = [
+    "pom.xml",
+    "build.gradle",
+    "build.gradle.kts",
+    "settings.gradle",
+    "settings.gradle.kts",
+    "gradle.properties",
+    "gradle.lockfile",
+    "gradle-wrapper.properties",
+    "libs.versions.toml",
+    "build.xml",
+    "build.sbt",
+];
+
+/// By path from the project's folder, with `/`.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Snapshot(pub BTreeMap<String, Digest>);
+
+impl Snapshot {
+    pub fn of(harness: &Harness) -> Self {
+        Self::of_those(harness, |_| true)
+    }
+
+    /// Only the files that say how to build.
+    pub fn of_settings(harness: &Harness) -> Self {
+        Self::of_those(harness, is_setting)
+    }
+
+    fn of_those(harness: &Harness, wanted: fn(&str) -> bool) -> Self {
+        let (project, work) = (harness.project.clone(), harness.work.clone());
+        let files = files(&harness.project, move |folder| folder != work && !is_left_by_tools(&project, folder));
+        // A file that cannot be read is of no use to the build either.
+        let digest = |path: String| fs::read(harness.project.join(&path)).ok().map(|bytes| (path, Digest::of(&bytes)));
+        Self(files.into_iter().filter(|path| wanted(path)).filter_map(digest).collect())
+    }
+
+    pub fn settings(&self) -> Self {
+        self.only(is_setting)
+    }
+
+    pub fn only(&self, wanted: impl Fn(&str) -> bool) -> Self {
+        Self(self.0.iter().filter(|(path, _)| wanted(path)).map(|(path, &digest)| (path.clone(), digest)).collect())
+    }
+
+    /// The files that were added, edited or removed, in order.
+    pub fn differences<'a>(&'a self, earlier: &'a Self) -> Vec<&'a str> {
+        let written = self.0.iter().filter(|&(path, digest)| earlier.0.get(path) != Some(digest));
+        let removed = earlier.0.iter().filter(|(path, _)| !self.0.contains_key(*path));
+        let mut paths: Vec<_> = written.chain(removed).map(|(path, _)| path.as_str()).collect();
+        paths.sort_unstable();
+        paths
+    }
+}
+
+/// The files below `root`, relative to it and in order, without those in folders that are not to be entered.
+pub fn files(root: &Path, enter: impl Fn(&Path) -> bool + Send + Sync + 'static) -> Vec<String> {
+    let walk = ignore::WalkBuilder::new(root)
+        .standard_filters(false)
+        .follow_links(true)
+        .filter_entry(move |entry| !entry.file_type().is_some_and(|kind| kind.is_dir()) || enter(entry.path()))
+        .build();
+    let found = walk.flatten().filter(|entry| entry.file_type().is_some_and(|kind| kind.is_file()));
+    let relative = |path: &Path| Some(path.strip_prefix(root).ok()?.to_str()?.replace(std::path::MAIN_SEPARATOR, "/"));
+    let mut paths: Vec<_> = found.filter_map(|entry| relative(entry.path())).collect();
+    paths.sort_unstable();
+    paths
+}
+
+fn is_setting(path: &str) -> bool {
+    let name = path.rsplit('/').next().unwrap_or(path);
+    let in_sources = path.split('/').any(|part| part == "src");
+    path.starts_with(".mvn/") || path.starts_with("buildSrc/") || BUILD_FILES.contains(&name) && !in_sources
+}
+
+fn is_among_sources(project: &Path, folder: &Path) -> bool {
+    folder.strip_prefix(project).is_ok_and(|path| path.iter().any(|part| part == "src"))
+}
+
+pub fn is_build_folder(project: &Path, folder: &Path) -> bool {
+    (folder.ends_with("target") || folder.ends_with("build"))
+        && !is_among_sources(project, folder)
+        && BUILD_FILES.iter().chain(&["src"]).any(|name| folder.with_file_name(name).exists())
+}
+
+fn is_left_by_tools(project: &Path, folder: &Path) -> bool {
+    let name = folder.file_name().and_then(|name| name.to_str()).unwrap_or_default();
+    let is_hidden = name == "node_modules" || name.starts_with('.') && name != ".mvn";
+    is_build_folder(project, folder) || is_hidden && !is_among_sources(project, folder)
+}
