@@ -103,18 +103,17 @@ impl Resolver<'_> {
     /// Whether `class`, which has both methods, inherits `other` no more.
     fn takes_place_of(&mut self, class: ClassRef, method: MethodRef, other: MethodRef) -> bool {
         let (owner, other_owner) = (self.method(method).owner, self.method(other).owner);
-        let implements = !self.class(owner).is_interface
-            && !self.class(class).is_interface
-            && !self.method(method).has(Modifiers::ABSTRACT)
-            && self.method(method).has(Modifiers::PUBLIC)
-            && self.class(other_owner).is_interface;
-        let overrides =
-            self.class(other_owner).is_interface || other_owner == ClassRef::OBJECT || !self.class(owner).is_interface;
-        let is_below = owner == class
-            || (other_owner != ClassRef::OBJECT || self.class(class).is_interface || !self.class(owner).is_interface);
-        owner != other_owner
-            && (implements || overrides && is_below && self.is_subclass(owner, other_owner))
-            && self.has_signature_of(class, method, other)
+        let is_interface = |class| self.class(class).is_interface;
+        let may_override = match (is_interface(owner), is_interface(other_owner)) {
+            // A class's method implements an interface's, even one that its own class does not know.
+            (false, true) if !self.method(method).has(Modifiers::ABSTRACT) => {
+                !is_interface(class) && self.method(method).has(Modifiers::PUBLIC)
+            }
+            // An interface may declare a method of `Object` anew, but a class keeps the one that it has.
+            (true, false) => is_interface(class),
+            _ => owner != other_owner && self.is_subclass(owner, other_owner),
+        };
+        may_override && self.has_signature_of(class, method, other)
     }
 
     /// Whether the two have the same parameters as members of `class`, but for type arguments.

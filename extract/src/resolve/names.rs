@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use ustr::UstrMap;
 
 use super::Resolver;
@@ -123,10 +124,24 @@ impl<'p> Resolver<'p> {
     }
 
     pub fn member_class(&mut self, class: ClassRef, name: Name) -> Option<ClassRef> {
+        self.member_class_beyond(class, name, &mut SmallVec::new())
+    }
+
+    /// A class that is not inherited still hides those further up.
+    fn member_class_beyond(
+        &mut self,
+        class: ClassRef,
+        name: Name,
+        seen: &mut SmallVec<[ClassRef; 16]>,
+    ) -> Option<ClassRef> {
+        if seen.contains(&class) {
+            return None;
+        }
+        seen.push(class);
         self.declared_class(class, name).or_else(|| {
-            self.ancestry(class).classes.iter().find_map(|&ancestor| {
-                let member = self.declared_class(ancestor, name)?;
-                self.inherits(class, ancestor, self.class(member).flags).then_some(member)
+            self.named_supertypes(class).into_iter().find_map(|parent| {
+                let member = self.member_class_beyond(parent, name, seen)?;
+                self.inherits(class, member, self.class(member).flags).then_some(member)
             })
         })
     }

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::Resolver;
 use super::arguments::Argument;
 use super::overloads::{Applicable, Invocation};
-use super::symbols::{ClassRef, MethodRef};
+use super::symbols::MethodRef;
 use super::types::Ty;
 use crate::syntax::ast::Modifiers;
 
@@ -37,20 +37,24 @@ impl Resolver<'_> {
 
     /// Between two inherited methods with the same parameters.
     pub fn wins_tie(&mut self, site: Ty, later: MethodRef, earlier: MethodRef) -> bool {
-        let is_concrete = |this: &Self, method| {
-            let method = this.method(method);
-            !method.has(Modifiers::ABSTRACT) && !this.class(method.owner).is_interface
-        };
         let (owner, earlier_owner) = (self.method(later).owner, self.method(earlier).owner);
-        if is_concrete(self, later) != is_concrete(self, earlier) {
-            return is_concrete(self, later);
+        let is_concrete =
+            |method, owner| !self.method(method).has(Modifiers::ABSTRACT) && !self.class(owner).is_interface;
+        if is_concrete(later, owner) != is_concrete(earlier, earlier_owner) {
+            return is_concrete(later, owner);
         }
-        if earlier_owner != ClassRef::OBJECT && self.is_subclass(owner, earlier_owner) {
-            return true;
+        if self.is_subclass(owner, earlier_owner) || self.is_subclass(earlier_owner, owner) {
+            return self.is_subclass(owner, earlier_owner);
         }
         let (result, earlier_result) = (self.member_types(later, site).result, self.member_types(earlier, site).result);
         let (result, earlier_result) = (self.erasure(result), self.erasure(earlier_result));
-        result != earlier_result && self.trial(|this| this.is_subtype(result, earlier_result)).0
+        if result != earlier_result {
+            return self.trial(|this| this.is_subtype(result, earlier_result)).0;
+        }
+        // The language allows either. One of the sources says more, and after that we go the way of javac.
+        let mut rank =
+            |owner| (!self.is_in_sources(owner), !self.class(owner).is_interface, self.ancestry(owner).classes.len());
+        rank(owner) < rank(earlier_owner)
     }
 
     fn is_more_specific(&mut self, call: Invocation, this: Applicable, other: Applicable) -> bool {

@@ -158,7 +158,7 @@ impl Resolver<'_> {
 
     /// A simple name is a constant of the selector's enum, whatever else is in scope.
     fn case_constant(&mut self, scope: ScopeId, expr: ExprId, selector: Ty) {
-        let ExprKind::Name(name) = self.file.unit.exprs[expr].kind else { return drop(self.value(scope, expr)) };
+        let ExprKind::Name(name) = self.file.unit.exprs[expr].kind else { return self.assigned(scope, expr, selector) };
         if self.unboxed(selector).is_some() || selector == self.string() {
             self.value(scope, expr);
         } else if let Some(field) = self.classes_of(selector).into_iter().find_map(|class| self.field_of(class, name)) {

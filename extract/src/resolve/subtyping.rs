@@ -48,12 +48,14 @@ impl Resolver<'_> {
                     self.inference.is_unchecked |= self.types.slice(arguments).iter().any(|&ty| ty != Ty::ANY);
                     return true;
                 }
+                let sub = self.site_of(sub);
                 self.is_subtype(sub, sup)
             }
             _ => self.is_subtype(sub, sup),
         }
     }
 
+    /// As in javac, `sub` is not captured here: only the outermost type of a value is.
     pub fn is_subtype(&mut self, sub: Ty, sup: Ty) -> bool {
         let (sub, sup) = (self.shallow(sub), self.shallow(sup));
         match (self.types.kind(sub), self.types.kind(sup)) {
@@ -83,7 +85,6 @@ impl Resolver<'_> {
     }
 
     fn is_class_subtype(&mut self, sub: Ty, sup: Ty, class: ClassRef, wanted: List) -> bool {
-        let sub = if wanted.is_empty() { sub } else { self.capture(sub) };
         let Some(view) = self.as_super(sub, class) else {
             return self.may_extend_unseen(sub, class) && self.guess(sub, sup);
         };
@@ -95,8 +96,10 @@ impl Resolver<'_> {
             return self.types.slice(wanted).iter().all(|&argument| argument == Ty::ANY);
         }
         self.inference.argument_depth += 1;
-        let fits = (0..wanted.len())
-            .all(|index| self.contains(self.types.slice(wanted)[index], self.types.slice(given)[index]));
+        let fits = (0..wanted.len()).all(|index| {
+            let variable = self.types.slice(self.class(class).parameters)[index];
+            self.contains(self.types.slice(wanted)[index], self.types.slice(given)[index], variable)
+        });
         self.inference.argument_depth -= 1;
         fits
     }
@@ -116,9 +119,18 @@ impl Resolver<'_> {
         !is_excluded && self.is_incomplete(class)
     }
 
-    fn contains(&mut self, wanted: Ty, given: Ty) -> bool {
+    fn contains(&mut self, wanted: Ty, given: Ty, variable: Ty) -> bool {
         match (self.types.kind(wanted), self.types.kind(given)) {
             _ if wanted == Ty::ANY => true,
+            (Kind::Extends(bound), Kind::Extends(Ty::OBJECT) | Kind::Super(_)) => {
+                let declared = self.upper_bound(variable);
+                if !self.types.has(declared, has::VARIABLE) {
+                    return self.is_subtype(declared, bound);
+                }
+                let declared = self.erasure(declared);
+                let bound = self.types.class_of(bound).map_or(bound, |class| self.class(class).raw);
+                self.is_subtype(declared, bound)
+            }
             (Kind::Extends(bound), _) => self.is_subtype(self.types.upper_of_wildcard(given), bound),
             (Kind::Super(bound), Kind::Super(lower)) => self.is_subtype(bound, lower),
             (_, Kind::Extends(_) | Kind::Super(_)) => false,
@@ -143,7 +155,9 @@ impl Resolver<'_> {
             (Kind::Capture { id, index, .. }, Kind::Capture { id: other_id, index: other_index, .. }) => {
                 (id, index) == (other_id, other_index)
             }
-            (Kind::Class(class, these), Kind::Class(other, those)) if class == other => self.are_same(these, those),
+            (Kind::Class(class, these), Kind::Class(other, those)) if class == other => {
+                self.are_same(class, these, those)
+            }
             (Kind::Class(..), Kind::Class(..)) => self.may_be_same_erasure(a, b) && self.guess(a, b),
             (Kind::Intersection(these), Kind::Intersection(those)) => {
                 let (these, those) = (self.types.copy(these), self.types.copy(those));
@@ -153,10 +167,15 @@ impl Resolver<'_> {
         }
     }
 
-    fn are_same(&mut self, these: List, those: List) -> bool {
+    /// `Enum<?>` and `Enum<? extends Enum<?>>` are the same, since each argument contains the other.
+    fn are_same(&mut self, class: ClassRef, these: List, those: List) -> bool {
         these.len() == those.len()
-            && (0..these.len())
-                .all(|index| self.is_same(self.types.slice(these)[index], self.types.slice(those)[index]))
+            && (0..these.len()).all(|index| {
+                let [a, b, variable] =
+                    [these, those, self.class(class).parameters].map(|list| self.types.slice(list)[index]);
+                self.is_same(a, b)
+                    || [a, b].contains(&Ty::ANY) && self.contains(a, b, variable) && self.contains(b, a, variable)
+            })
     }
 
     /// What would have been inferred from an unknown type is unknown too, and must not pass for `Object`.
