@@ -1,4 +1,4 @@
-use std::fmt;
+use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 
@@ -9,6 +9,10 @@ pub struct Digest(pub [u8; 16]);
 impl Digest {
     pub fn of(bytes: &[u8]) -> Self {
         Self::truncating(blake3::hash(bytes))
+    }
+
+    pub fn of_reader(reader: impl io::Read) -> io::Result<Self> {
+        Ok(Self::truncating(blake3::Hasher::new().update_reader(reader)?.finalize()))
     }
 
     /// The digest of a sequence, in which `["ab", "c"]` differs from `["a", "bc"]`.

@@ -18,6 +18,7 @@ pub mod graph;
 pub mod metrics;
 mod names;
 pub mod outline;
+pub mod record;
 pub mod suite;
 pub mod table;
 pub mod wacc;

@@ -1,11 +1,12 @@
 //! `suite.csv`: the selected tests, in the order in which to run them.
 
+use std::io;
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-use crate::Result;
 use crate::table::{self, Cell, Decimals, Layout, Table};
+use crate::{Result, atomic};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Suite {
@@ -38,6 +39,10 @@ impl TestWeight {
 
 impl Suite {
     pub fn save(&self, path: &Path) -> Result<()> {
+        atomic::write(path, |file| self.write(file))
+    }
+
+    pub fn write(&self, out: &mut dyn io::Write) -> io::Result<()> {
         let rows = self.tests.iter().map(|test| {
             [
                 Cell::Whole(Some(test.priority)),
@@ -50,7 +55,7 @@ impl Suite {
                 Cell::Text(&test.reason),
             ]
         });
-        table::save(path, ["priority", "test", "critical", "moderate", "weak", "total", "seconds", "reason"], rows)
+        table::write(out, ["priority", "test", "critical", "moderate", "weak", "total", "seconds", "reason"], rows)
     }
 
     /// The order is that of the rows.

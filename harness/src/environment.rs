@@ -1,20 +1,25 @@
 //! What every test depends on, whatever it runs: the JDK, the build's settings and the libraries.
 
 use std::collections::BTreeMap;
-use std::fs;
+use std::{env, fs};
 
 use artifact::Digest;
 use serde::{Deserialize, Serialize};
 
-use crate::Harness;
 use crate::places::{self, Places};
 use crate::snapshot::Snapshot;
+use crate::{Harness, settings};
+
+/// They add options to the build or to every JVM.
+const VARIABLES: [&str; 4] = ["MAVEN_ARGS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"];
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Environment {
     /// The vendor and version at each portable Java home.
     jdks: BTreeMap<String, String>,
     settings: Snapshot,
+    /// What the user has set outside the project, by the words that name it.
+    preferences: Snapshot,
     /// Libraries and parent poms, by portable path.
     files: BTreeMap<String, Digest>,
 }
@@ -34,7 +39,12 @@ impl Environment {
                 digests.extend(digest(places, file).map(|digest| (file.to_owned(), digest)));
             }
         }
-        Self { jdks: homes.map(|home| (home.clone(), jdk_identity(places, &home))).collect(), settings, files: digests }
+        Self {
+            jdks: homes.map(|home| (home.clone(), jdk_identity(places, &home))).collect(),
+            settings: settings.by_meaning(&places.project),
+            preferences: preferences(),
+            files: digests,
+        }
     }
 
     /// A sentence for each thing that is no longer as it was.
@@ -47,9 +57,10 @@ impl Environment {
             }
         }
         changes.dedup();
-        let settings = Snapshot::of_settings(harness);
+        let settings = Snapshot::of_settings(harness).by_meaning(&places.project);
         changes
             .extend(settings.differences(&self.settings).iter().map(|path| format!("the build file {path} changed")));
+        changes.extend(preferences().differences(&self.preferences).iter().map(|name| format!("{name} changed")));
         for (file, &recorded) in &self.files {
             // A release that this machine has yet to download is the same release.
             let is_release = places::in_repository(file).is_some_and(|path| !path.contains("SNAPSHOT"));
@@ -67,7 +78,25 @@ impl Environment {
 }
 
 fn digest(places: &Places, file: &str) -> Option<Digest> {
-    fs::read(places.path(file)).ok().map(|bytes| Digest::of(&bytes))
+    let path = places.path(file);
+    let bytes = fs::read(&path).ok()?;
+    if !file.ends_with(".jar") {
+        return Some(Digest::of(&settings::meaning(&bytes)));
+    }
+    // A snapshot may come to need other libraries while its jar stays the same.
+    let is_snapshot = places::in_repository(file).is_some_and(|path| path.contains("SNAPSHOT"));
+    let pom = is_snapshot.then(|| fs::read(path.with_extension("pom")).ok()).flatten();
+    Some(Digest::of_parts([bytes, settings::meaning(&pom.unwrap_or_default())]))
+}
+
+fn preferences() -> Snapshot {
+    let user_settings = env::home_dir().and_then(|home| fs::read(home.join(".m2/settings.xml")).ok());
+    let profiles =
+        ("a profile in Maven's settings.xml".to_owned(), settings::profiles(&user_settings.unwrap_or_default()));
+    let variable = |name| (format!("the variable {name}"), env::var_os(name).unwrap_or_default().into_encoded_bytes());
+    Snapshot(
+        VARIABLES.map(variable).into_iter().chain([profiles]).map(|(name, value)| (name, Digest::of(&value))).collect(),
+    )
 }
 
 fn jdk_identity(places: &Places, home: &str) -> String {

@@ -12,6 +12,7 @@ mod event;
 mod fetch;
 mod jars;
 mod jvm;
+mod layout;
 mod ledger;
 mod maven;
 mod places;
@@ -20,6 +21,7 @@ mod record;
 mod rows;
 mod run;
 mod session;
+mod settings;
 mod setup;
 mod snapshot;
 
@@ -31,9 +33,12 @@ use artifact::{Error, Result};
 pub use build::Readiness;
 pub use event::{Absence, Ending, Event, Failure, Listener};
 pub use fetch::{Coordinates, fetch};
+pub use layout::Layout;
 pub use record::Recording;
 pub use run::Run;
-pub use setup::{Layout, Setup, Tool};
+pub use settings::meaning;
+pub use setup::{Setup, Tool};
+pub use snapshot::is_setting;
 
 /// A project, and a folder of our own beside it. Only one harness at a time may use that folder.
 pub struct Harness {

@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use artifact::Result;
 use serde::{Deserialize, Serialize};
 
+use crate::Harness;
 use crate::environment::Environment;
 use crate::jvm::TestJvm;
 use crate::places::{self, Places};
 use crate::rows::Rows;
 use crate::snapshot::Snapshot;
-use crate::{Harness, maven};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Tool {
@@ -31,19 +31,6 @@ pub struct Setup {
     pub(crate) environment: Environment,
     /// The test sources of the modules in which no test ran.
     idle_tests: Snapshot,
-}
-
-/// What the extractor needs to know of a project.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Layout {
-    /// Relative to the project: those that exist and are not generated, the tests' too.
-    pub source_roots: Vec<PathBuf>,
-    /// Those of the source roots that hold tests.
-    pub test_roots: Vec<PathBuf>,
-    /// The libraries of all modules' tests.
-    pub class_path: Vec<PathBuf>,
-    /// Of the sources, if the build names one.
-    pub encoding: Option<String>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -141,7 +128,7 @@ fn idle_tests(modules: &[Module], jvms: &[TestJvm], files: &Snapshot) -> Snapsho
 }
 
 /// The jars on any class path, but for those that the project builds.
-fn libraries<'a>(modules: &'a [Module], jvms: &'a [TestJvm]) -> impl Iterator<Item = &'a str> {
+pub(crate) fn libraries<'a>(modules: &'a [Module], jvms: &'a [TestJvm]) -> impl Iterator<Item = &'a str> {
     let entries =
         modules.iter().flat_map(|module| &module.test.class_path).chain(jvms.iter().flat_map(|jvm| &jvm.class_path));
     entries.map(String::as_str).filter(|entry| entry.ends_with(".jar") && !is_built_jar(entry))
@@ -169,44 +156,5 @@ impl Harness {
     /// a library. Starts no JVM.
     pub fn changes(&self, setup: &Setup) -> Result<Vec<String>> {
         Ok(setup.environment.changes(self, &self.places()?))
-    }
-
-    /// The project's folders and libraries, as recorded. Starts no JVM.
-    pub fn layout(&self, setup: &Setup) -> Result<Layout> {
-        let mut layout = self.layout_of(&setup.modules, &setup.jvms, &self.places()?);
-        if setup.modules.is_empty() {
-            layout.source_roots =
-                conventional_roots(&Snapshot::of(self), &["java"]).into_iter().map(PathBuf::from).collect();
-            layout.test_roots =
-                layout.source_roots.iter().filter(|root| !root.ends_with("main/java")).cloned().collect();
-        }
-        Ok(layout)
-    }
-
-    /// Asks Maven for the layout of a project that need not compile.
-    pub fn describe(&self, maven_arguments: &[String]) -> Result<Layout> {
-        let (modules, places) = maven::describe(self, maven_arguments)?;
-        Ok(self.layout_of(&modules, &[], &places))
-    }
-
-    fn layout_of(&self, modules: &[Module], jvms: &[TestJvm], places: &Places) -> Layout {
-        let mut layout = Layout::default();
-        for module in modules {
-            let written = |set: &SourceSet| -> Vec<PathBuf> {
-                let roots = set.roots.iter().map(|root| places.path(root));
-                let roots = roots.filter(|root| root.is_dir() && !root.starts_with(places.path(&module.build_folder)));
-                roots.map(|root| root.strip_prefix(&self.project).unwrap_or(&root).to_owned()).collect()
-            };
-            layout.source_roots.extend(module.source_sets().into_iter().flat_map(written));
-            layout.test_roots.extend(written(&module.test));
-        }
-        layout.class_path =
-            libraries(modules, if modules.is_empty() { jvms } else { &[] }).map(|jar| places.path(jar)).collect();
-        for paths in [&mut layout.source_roots, &mut layout.test_roots, &mut layout.class_path] {
-            let mut seen = BTreeSet::new();
-            paths.retain(|path| seen.insert(path.clone()));
-        }
-        layout.encoding = modules.iter().map(|module| module.encoding.clone()).find(|encoding| !encoding.is_empty());
-        layout
     }
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 use artifact::Digest;
 use serde::{Deserialize, Serialize};
 
-use crate::Harness;
+use crate::{Harness, settings};
 
 const BUILD_FILES: [&str; 11] = [
     "pom.xml",
@@ -49,6 +49,16 @@ impl Snapshot {
         self.only(is_setting)
     }
 
+    /// With the digest of what each file says. One that has changed since keeps that of its bytes, which nothing says.
+    pub fn by_meaning(mut self, project: &Path) -> Self {
+        for (path, digest) in &mut self.0 {
+            if let Some(bytes) = fs::read(project.join(path)).ok().filter(|bytes| Digest::of(bytes) == *digest) {
+                *digest = Digest::of(&settings::meaning(&bytes));
+            }
+        }
+        self
+    }
+
     pub fn only(&self, wanted: impl Fn(&str) -> bool) -> Self {
         Self(self.0.iter().filter(|(path, _)| wanted(path)).map(|(path, &digest)| (path.clone(), digest)).collect())
     }
@@ -77,10 +87,13 @@ pub fn files(root: &Path, enter: impl Fn(&Path) -> bool + Send + Sync + 'static)
     paths
 }
 
-fn is_setting(path: &str) -> bool {
+/// Whether the file at this path from the project's folder says how to build.
+pub fn is_setting(path: &str) -> bool {
     let name = path.rsplit('/').next().unwrap_or(path);
     let in_sources = path.split('/').any(|part| part == "src");
-    path.starts_with(".mvn/") || path.starts_with("buildSrc/") || BUILD_FILES.contains(&name) && !in_sources
+    let is_build_file = BUILD_FILES.contains(&name) || name.ends_with(".gradle") || name.ends_with(".gradle.kts");
+    let is_build_logic = ["buildSrc/", "build-logic/"].iter().any(|folder| path.starts_with(folder));
+    path.starts_with(".mvn/") || is_build_logic || is_build_file && !in_sources
 }
 
 fn is_among_sources(project: &Path, folder: &Path) -> bool {

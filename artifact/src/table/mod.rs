@@ -16,4 +16,4 @@ pub(crate) use matrix::Axis;
 pub(crate) use number::Decimals;
 pub(crate) use read::Table;
 pub use sheet::{Sheet, Value};
-pub(crate) use write::{Cell, save};
+pub(crate) use write::{Cell, save, write};

@@ -1,6 +1,7 @@
 //! Writes UTF-8 with commas, decimal points and line feeds.
 
 use std::fmt::Write;
+use std::io;
 use std::path::Path;
 
 use super::cell;
@@ -18,25 +19,31 @@ pub fn save<'a, const N: usize>(
     header: [&str; N],
     rows: impl IntoIterator<Item = [Cell<'a>; N]>,
 ) -> Result<()> {
-    atomic::write(path, |file| {
-        let mut writer = csv::Writer::from_writer(file);
-        writer.write_record(header)?;
-        let mut field = String::new();
-        for row in rows {
-            for cell in row {
-                field.clear();
-                match cell {
-                    Cell::Text(text) if cell::needs_guard(text) => write!(field, "'{text}"),
-                    Cell::Text(text) => field.write_str(text),
-                    Cell::Whole(Some(number)) => write!(field, "{number}"),
-                    Cell::Decimal(Some(number)) => write!(field, "{number:.6}"),
-                    Cell::Whole(None) | Cell::Decimal(None) => Ok(()),
-                }
-                .expect("a string takes any text");
-                writer.write_field(&field)?;
+    atomic::write(path, |file| write(file, header, rows))
+}
+
+pub fn write<'a, const N: usize>(
+    file: &mut dyn io::Write,
+    header: [&str; N],
+    rows: impl IntoIterator<Item = [Cell<'a>; N]>,
+) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(file);
+    writer.write_record(header)?;
+    let mut field = String::new();
+    for row in rows {
+        for cell in row {
+            field.clear();
+            match cell {
+                Cell::Text(text) if cell::needs_guard(text) => write!(field, "'{text}"),
+                Cell::Text(text) => field.write_str(text),
+                Cell::Whole(Some(number)) => write!(field, "{number}"),
+                Cell::Decimal(Some(number)) => write!(field, "{number:.6}"),
+                Cell::Whole(None) | Cell::Decimal(None) => Ok(()),
             }
-            writer.write_record(None::<&str>)?;
+            .expect("a string takes any text");
+            writer.write_field(&field)?;
         }
-        writer.flush()
-    })
+        writer.write_record(None::<&str>)?;
+    }
+    writer.flush()
 }

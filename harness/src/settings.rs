@@ -1,0 +1,95 @@
+//! What a file of build settings says, apart from its comments and layout.
+
+use quick_xml::Reader;
+use quick_xml::events::Event;
+
+/// A file that is not well-formed XML in UTF-8 counts by all of its bytes.
+pub fn meaning(bytes: &[u8]) -> Vec<u8> {
+    of_xml(bytes, |_| true).unwrap_or_else(|| bytes.to_owned())
+}
+
+/// Of Maven's `settings.xml` only the profiles reach a build's result. Servers and mirrors differ between machines.
+pub fn profiles(bytes: &[u8]) -> Vec<u8> {
+    let is_profile = |open: &[String]| open.get(2).is_some_and(|name| name == "profile" || name == "activeProfile");
+    of_xml(bytes, is_profile).unwrap_or_else(|| bytes.to_owned())
+}
+
+/// `matters` gets the names of the open elements, outermost first.
+fn of_xml(bytes: &[u8], matters: impl Fn(&[String]) -> bool) -> Option<Vec<u8>> {
+    let xml = match str::from_utf8(bytes) {
+        Ok(text) => text.trim_start_matches('\u{feff}').replace("\r\n", "\n"),
+        // Latin-1 takes any bytes, and keeps different ones apart.
+        Err(_) => bytes.iter().map(|&byte| char::from(byte)).collect(),
+    };
+    if !xml.trim_start().starts_with('<') {
+        return None;
+    }
+    let mut reader = Reader::from_str(&xml);
+    reader.config_mut().expand_empty_elements = true;
+    let (mut meaning, mut text, mut open) = (String::new(), String::new(), Vec::new());
+    loop {
+        let mut tag = |open: &[String], tag: &str| {
+            if matters(open) {
+                // Maven trims each value.
+                meaning.extend([text.trim(), "<", tag, ">"]);
+            }
+            text.clear();
+        };
+        match reader.read_event().ok()? {
+            Event::Start(start) => {
+                open.push(start.local_name().as_ref().to_owned());
+                let attributes = start.attributes().map(|found| {
+                    found.ok().map(|attribute| format!(" {}={:?}", attribute.key.as_ref(), attribute.value))
+                });
+                tag(&open, &format!("{}{}", start.name().as_ref(), attributes.collect::<Option<String>>()?));
+            }
+            Event::End(_) => {
+                tag(&open, "/");
+                open.pop();
+            }
+            Event::Text(part) => text.push_str(&part.into_inner()),
+            Event::CData(part) => text.push_str(&part.into_inner()),
+            Event::GeneralRef(name) => text.extend(["&", &name.into_inner(), ";"]),
+            Event::DocType(_) => return None,
+            Event::Eof => return open.is_empty().then(|| meaning.into_bytes()),
+            _ => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const POM: &str = "<project><name>a b</name><skip/></project>";
+
+    #[test]
+    fn comments_layout_and_the_way_of_saving_mean_nothing() {
+        for same in [
+            "<?xml version=\"1.0\"?>\r\n<project>\r\n  <!-- why -->\r\n  <name> a b </name><skip></skip>\r\n</project>\r\n",
+            "\u{feff}<project><name>a<!-- c --> b</name><skip /></project>",
+        ] {
+            assert_eq!(meaning(same.as_bytes()), meaning(POM.as_bytes()), "{same}");
+        }
+    }
+
+    #[test]
+    fn values_elements_attributes_and_broken_markup_count() {
+        for other in [
+            "<project><name>ab</name><skip/></project>",
+            "<project><name>a b</name><!-- <skip/> --></project>",
+            "<project><name combine.self=\"override\">a b</name><skip/></project>",
+            "<project><name>a b&amp;</name><skip/></project>",
+            "<project><name>a b</name><skip/>",
+        ] {
+            assert_ne!(meaning(other.as_bytes()), meaning(POM.as_bytes()), "{other}");
+        }
+    }
+
+    #[test]
+    fn only_the_profiles_of_user_settings_count() {
+        let of = |inside: &str| profiles(format!("<settings>{inside}</settings>").as_bytes());
+        assert_eq!(of("<mirrors><mirror><id>near</id></mirror></mirrors><profiles/>"), b"");
+        assert_ne!(of("<activeProfiles><activeProfile>fast</activeProfile></activeProfiles>"), b"");
+    }
+}
