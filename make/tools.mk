@@ -1,0 +1,22 @@
+# Builds and checks slicerank itself.
+
+executables = $(addprefix $(BIN)/slicerank,-extract -slicer -coupling -cluster -prioritize -evaluate -harness) $(BIN)/slicerank
+built = $(CARGO_TARGET_DIR)/release/.built
+
+build:
+	cargo build --release --locked --workspace
+	@touch $(built)
+
+# Cargo is asked only if something is missing or newer than its last build, so that a second make does nothing.
+# It relinks only what changed, so only those stages run again. A BIN that was given is used as it is.
+ifeq ($(origin BIN),file)
+missing := $(filter-out $(wildcard $(executables) $(built)),$(executables) $(built))
+ifneq ($(or $(missing),$(shell find Cargo.* $(dir $(wildcard */Cargo.toml)) -newer $(built))),)
+$(executables): build ;
+endif
+endif
+
+test:
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo test --locked --workspace
