@@ -1,0 +1,10 @@
+//! The harness against real JVMs and real builds. The slow ones, and those that need more than a JDK and Maven, are
+//! ignored by default.
+
+mod builds;
+mod commands;
+mod credit;
+mod frameworks;
+mod project;
+mod running;
+mod traces;

@@ -1,0 +1,3 @@
+package count;
+
+public interface Slow {}

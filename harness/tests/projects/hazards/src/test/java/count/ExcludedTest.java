@@ -1,0 +1,6 @@
+package count;
+
+class ExcludedTest {
+    @org.junit.jupiter.api.Test
+    void excluded() {}
+}

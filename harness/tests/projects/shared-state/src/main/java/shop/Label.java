@@ -1,0 +1,21 @@
+package shop;
+
+class Label {
+    static final Label SHARED = new Label(() -> {
+        return "shared"; // used by fieldOnce fieldAgain ownField
+    });
+
+    private final java.util.function.Supplier<String> source;
+    private String text;
+
+    Label(java.util.function.Supplier<String> source) {
+        this.source = source;
+    }
+
+    String text() {
+        if (text == null) {
+            text = source.get();
+        }
+        return text;
+    }
+}

@@ -1,0 +1,90 @@
+package shop;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** The ways in which people keep a value for later. */
+class Memos {
+    private static final Map<String, Integer> COMPUTED = new HashMap<>();
+    private static final Map<String, Integer> STORED = new HashMap<>();
+    private static final Map<String, Integer> BEHIND_HELPERS = new HashMap<>();
+    private static final ThreadLocal<String> LOCAL = ThreadLocal.withInitial(Memos::local);
+    private static volatile String locked;
+    private static String chosen;
+    private static boolean ready;
+    private static int level;
+
+    static String locked() {
+        if (locked == null) {
+            synchronized (Memos.class) {
+                if (locked == null) {
+                    locked = "locked"; // used by lockedOnce lockedAgain
+                }
+            }
+        }
+        return locked;
+    }
+
+    static int computed(String key) {
+        return COMPUTED.computeIfAbsent(key, Memos::measure);
+    }
+
+    private static int measure(String key) {
+        return key.length(); // used by computedOnce computedAgain
+    }
+
+    static int stored(String key) {
+        Integer known = STORED.get(key);
+        if (known != null) {
+            return known;
+        }
+        int size = key.length(); // used by storedOnce storedAgain
+        STORED.put(key, size);
+        return size;
+    }
+
+    static int behindHelpers(String key) {
+        if (!knows(key)) {
+            int size = key.length(); // used by helpedOnce helpedAgain
+            keep(key, size);
+        }
+        return BEHIND_HELPERS.get(key);
+    }
+
+    private static boolean knows(String key) {
+        return BEHIND_HELPERS.containsKey(key);
+    }
+
+    private static void keep(String key, int size) {
+        BEHIND_HELPERS.put(key, size);
+    }
+
+    static int level() {
+        if (!ready) {
+            ready = true;
+            level = 3; // used by flagOnce flagAgain
+        }
+        return level;
+    }
+
+    static String chosen() {
+        chosen = chosen == null ? choose() : chosen;
+        return chosen;
+    }
+
+    private static String choose() {
+        return "chosen"; // used by chosenOnce chosenAgain
+    }
+
+    static String ofThread() {
+        return LOCAL.get();
+    }
+
+    private static String local() {
+        return "local"; // used by localOnce localAgain
+    }
+
+    static int unrelated() {
+        return 1; // used by lockedOnce computedOnce storedOnce fieldOnce
+    }
+}

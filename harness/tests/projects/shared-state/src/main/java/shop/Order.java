@@ -1,0 +1,6 @@
+package shop;
+
+class Order extends Document {
+    @Deprecated
+    String street;
+}

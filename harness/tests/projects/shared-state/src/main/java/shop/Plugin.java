@@ -1,0 +1,14 @@
+package shop;
+
+public class Plugin implements java.util.function.IntSupplier {
+    private final int answer;
+
+    public Plugin() {
+        answer = 42; // used by keptOnce keptAgain
+    }
+
+    @Override
+    public int getAsInt() {
+        return answer;
+    }
+}

@@ -1,0 +1,9 @@
+package shop;
+
+class Rates {
+    static final int[] TABLE = {compute()};
+
+    private static int compute() {
+        return 7; // used by rateOnce rateAgain
+    }
+}

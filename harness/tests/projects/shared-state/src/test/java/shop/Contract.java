@@ -1,0 +1,6 @@
+package shop;
+
+abstract class Contract {
+    @org.junit.jupiter.api.Test
+    void inherited() {}
+}

@@ -1,0 +1,7 @@
+package app;
+
+import org.springframework.context.annotation.*;
+
+@Configuration
+@ComponentScan
+public class Application {}

@@ -1,0 +1,6 @@
+package checks;
+
+class PlainTest {
+    @org.junit.jupiter.api.Test
+    void plain() {}
+}
