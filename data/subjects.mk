@@ -12,9 +12,9 @@ commons-cli.previous := 1.10.0
 commons-cli.older := 1.9.0 1.8.0 1.7.0 1.6.0 1.5.0
 
 commons-codec.artifact := commons-codec:commons-codec
-commons-codec.current := 1.23.0
-commons-codec.previous := 1.22.1
-commons-codec.older := 1.21.0 1.20.0 1.19.0 1.18.0 1.17.0 1.16.0
+commons-codec.current := 1.22.1
+commons-codec.previous := 1.21.0
+commons-codec.older := 1.20.0 1.19.0 1.18.0 1.17.0 1.16.0
 
 commons-collections4.artifact := org.apache.commons:commons-collections4
 commons-collections4.current := 4.6.0
@@ -27,9 +27,9 @@ commons-csv.previous := 1.14.0
 commons-csv.older := 1.13.0 1.12.0 1.11.0 1.10.0 1.9.0
 
 commons-lang3.artifact := org.apache.commons:commons-lang3
-commons-lang3.current := 3.22.0
-commons-lang3.previous := 3.21.0
-commons-lang3.older := 3.20.0 3.19.0 3.18.0 3.17.0 3.14.0 3.12.0
+commons-lang3.current := 3.20.0
+commons-lang3.previous := 3.19.0
+commons-lang3.older := 3.18.0 3.17.0 3.14.0 3.12.0
 
 commons-math3.artifact := org.apache.commons:commons-math3
 commons-math3.current := 3.6.1
@@ -40,7 +40,8 @@ commons-text.artifact := org.apache.commons:commons-text
 commons-text.current := 1.15.0
 commons-text.previous := 1.14.0
 commons-text.older := 1.13.0 1.12.0 1.11.0 1.10.0 1.9
-commons-text.exclude := DnsStringLookupTest UrlStringLookupTest StringSubstitutorWithInterpolatorStringLookupTest
+commons-text.exclude := DnsStringLookupTest UrlStringLookupTest StringSubstitutorWithInterpolatorStringLookupTest \
+	InetAddressStringLookupLocalHostTest InetAddressStringLookupLoopbackAddressTest
 
 commons-validator.artifact := commons-validator:commons-validator
 commons-validator.current := 1.11.0

@@ -10,10 +10,11 @@ use artifact::{Error, Result};
 
 use crate::build::Rebuild;
 use crate::jvm::TestJvm;
-use crate::places::Places;
+use crate::places::{self, Places};
 use crate::process::{self, Process};
 use crate::rows::Rows;
 use crate::session::{self, Exit, Session};
+use crate::setup::conventional_roots;
 use crate::snapshot::Snapshot;
 use crate::{Harness, Listener, Setup, Tool, credit, maven};
 
@@ -59,6 +60,9 @@ impl Harness {
         let modules = rebuild.complete(modules);
         let setup = Setup::new(tool.clone(), modules, test_jvms(&session, tool, &places)?, &files, &places);
         let coverage = credit::coverage(&session, &setup, &files, &places);
+        if !status.success() {
+            check_nothing_left_out(&coverage, &files)?;
+        }
         self.remember_build(&setup, setup.modules.clone(), files, &places)?;
         Ok(Some(Recording { coverage, setup }))
     }
@@ -92,6 +96,21 @@ impl Harness {
             ));
         }
         Ok(())
+    }
+}
+
+/// A command that fails on a test may have stopped there, before it got to other modules.
+fn check_nothing_left_out(coverage: &Coverage, files: &Snapshot) -> Result<()> {
+    let has_run = |root: &String| {
+        coverage.sources.iter().any(|source| files.0.contains_key(&places::join(root, &source.jvm_path)))
+    };
+    let roots = conventional_roots(files, &["java", "kotlin", "groovy"]);
+    match roots.iter().find(|root| format!("/{root}").contains("/src/test/") && !has_run(root)) {
+        Some(root) => Err(Error::new(
+            format_args!("the command failed, and no test in {root} ran"),
+            "make it go on after a failing test, with Gradle's ignoreFailures or Maven's -Dmaven.test.failure.ignore",
+        )),
+        None => Ok(()),
     }
 }
 

@@ -37,10 +37,11 @@ pub fn build(
     for &path in &changed {
         let is_source = sets.iter().any(|set| holds(set, path));
         has_sources |= is_source;
-        // A folder that the build takes only some files from, such as the project's own, says nothing of a source.
+        // A folder that the build takes only some files from, such as the project's own, need not take this one.
+        let may_be_taken = !is_source && !state.files.0.contains_key(path);
         let targets: Vec<_> = state
             .copies(path)
-            .filter(|(copy, verbatim)| *verbatim || !is_source || harness.project.join(copy).exists())
+            .filter(|(copy, verbatim)| *verbatim || may_be_taken || harness.project.join(copy).exists())
             .collect();
         match &targets[..] {
             [] if is_source => {}

@@ -19,7 +19,7 @@ pub struct State {
     environment: Environment,
     repository: String,
     pub modules: Vec<Module>,
-    /// As they were before the build started, so that an edit during it counts as a change.
+    /// As they were before the build started.
     pub files: Snapshot,
     /// For each module. They show whether anyone else, such as an IDE, has built it since.
     outputs: Vec<Digest>,
@@ -58,9 +58,14 @@ impl Harness {
         &self,
         setup: &Setup,
         modules: Vec<Module>,
-        files: Snapshot,
+        mut files: Snapshot,
         places: &Places,
     ) -> Result<()> {
+        // Nobody knows which version of a file the build saw if it was edited meanwhile, so none may match.
+        let edited: Vec<_> = Snapshot::of(self).differences(&files).into_iter().map(str::to_owned).collect();
+        for path in edited {
+            files.0.entry(path).and_modify(|digest| *digest = Digest::default());
+        }
         let outputs = modules.iter().map(|module| fingerprint(module, places)).collect();
         let repository = places.repository.display().to_string();
         State { tool: setup.tool.clone(), environment: setup.environment.clone(), repository, modules, files, outputs }

@@ -11,7 +11,6 @@ pub enum Item {
     Scope(Name),
     Constructs(Name),
     RunsInstanceMethod(Name),
-    KnownToLibrary(Name),
     Class(Name),
     Reflected(Name),
     File(Name),

@@ -45,9 +45,9 @@ impl<'a> Meanings<'a> {
                 }
                 "N" => items.push(Item::Constructs(self.names.of(name))),
                 "I" => items.push(Item::RunsInstanceMethod(self.names.of(name))),
-                "R" | "K" => {
+                "R" => {
                     self.add_use(name, &mut items);
-                    self.add_each(name, if letter == "R" { Item::Reflected } else { Item::KnownToLibrary }, &mut items);
+                    self.add_each(name, Item::Reflected, &mut items);
                 }
                 "S" => items.push(Item::Scope(self.names.filling(name))),
                 "B" => {

@@ -37,7 +37,6 @@ pub fn coverage(session: &Session, setup: &Setup, snapshot: &Snapshot, places: &
         add_fork(fork, &mut meanings, &mut uses, places);
     }
     let mut names = meanings.names;
-    spread_library_reflection(&mut uses);
     let order: Vec<_> = session.ledger.tests.iter().map(|test| names.of(&test.name)).collect();
     kept::link_makers(&mut uses, &order, &mut names);
     table::coverage(&uses, &session.ledger, &order, &names, &files)
@@ -56,7 +55,9 @@ fn add_fork(fork: &Fork, meanings: &mut Meanings, uses: &mut Uses, places: &Plac
             _ => None,
         })
         .collect();
-    uses.scopes.entry(jvm).or_default().extend(for_all);
+    let at_start = uses.scopes.entry(jvm).or_default();
+    at_start.extend(for_all);
+    item::tidy(at_start);
 
     let mut reached: BTreeMap<(&str, &str), HashSet<&str>> = BTreeMap::new();
     for row in fork.rows.all("ran") {
@@ -85,21 +86,8 @@ fn add_fork(fork: &Fork, meanings: &mut Meanings, uses: &mut Uses, places: &Plac
             items.push(Item::Scope(meanings.names.set_up(class)));
             meanings.add_use(class, &mut items);
         }
-        uses.tests.entry(meanings.names.of(test)).or_default().extend(items);
-    }
-}
-
-/// A library may keep what it has learned of a class, so whoever uses such a class counts as reflecting on it.
-fn spread_library_reflection(uses: &mut Uses) {
-    let all_items = uses.tests.values().chain(uses.scopes.values()).flatten();
-    let known: HashSet<_> =
-        all_items.filter_map(|item| if let Item::KnownToLibrary(class) = item { Some(*class) } else { None }).collect();
-    for items in uses.tests.values_mut().chain(uses.scopes.values_mut()) {
-        let reflected = |item: &Item| match item {
-            Item::Class(class) if known.contains(class) => Some(Item::Reflected(*class)),
-            _ => None,
-        };
-        items.extend(items.iter().filter_map(reflected).collect::<Vec<_>>());
-        item::tidy(items);
+        let used = uses.tests.entry(meanings.names.of(test)).or_default();
+        used.extend(items);
+        item::tidy(used);
     }
 }

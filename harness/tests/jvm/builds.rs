@@ -1,6 +1,7 @@
 //! Builds of other shapes than one Maven module on the class path.
 
 use std::fs;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use slicerank_harness::{Readiness, Tool};
@@ -65,6 +66,10 @@ fn any_command_that_runs_the_tests() {
         project.harness.layout(&recording.setup).unwrap().source_roots,
         ["src/main/java", "src/test/java"].map(PathBuf::from)
     );
+
+    project.write("later/src/test/java/LaterTest.java", "class LaterTest {}");
+    let error = project.harness.record(recording.setup.tool(), None, &mut |_| ControlFlow::Continue(())).err().unwrap();
+    assert!(error.to_string().contains("no test in later/src/test/java ran"), "{error}");
 }
 
 #[test]

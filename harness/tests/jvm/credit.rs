@@ -1,6 +1,7 @@
 //! Who is credited with what, in one recording of the project `shared-state`.
 
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
 use std::sync::LazyLock;
 
 use artifact::Digest;
@@ -8,11 +9,13 @@ use artifact::binary::encode;
 use artifact::coverage::{ClassId, Coverage, Outcome, PathId, Trace};
 
 use crate::project::{JUPITER, POM, Pom, Project};
-use crate::traces::{marked_lines, users, users_of_line, words};
+use crate::traces::{marked_lines, outcomes, users, users_of_line, words};
 
 /// All that the tests need, so that the project's folder can go.
 struct Recorded {
     coverage: Coverage,
+    /// Of all tests again, last first.
+    rerun: Coverage,
     setup: Vec<u8>,
     folder: String,
     marked: Vec<(String, u32, String)>,
@@ -35,8 +38,17 @@ static RECORDED: LazyLock<Recorded> = LazyLock::new(|| {
     let test = "package big; class BigTest { @org.junit.jupiter.api.Test void big() { Long.run(); Longest.run(); } }";
     project.write("src/test/java/big/BigTest.java", test);
     let recording = project.record();
+    let backwards: Vec<_> = recording.coverage.tests.iter().rev().map(|test| test.name.clone()).collect();
+    let rerun =
+        project.harness.run(&recording.setup, &backwards, None, &mut |_| ControlFlow::Continue(())).unwrap().coverage;
     let folder = project.folder.display().to_string();
-    Recorded { coverage: recording.coverage, setup: encode(&recording.setup), folder, marked: marked_lines(&project) }
+    Recorded {
+        rerun,
+        coverage: recording.coverage,
+        setup: encode(&recording.setup),
+        folder,
+        marked: marked_lines(&project),
+    }
 });
 
 fn users_of_class(class: &str, list: fn(&Trace) -> &Vec<ClassId>) -> BTreeSet<&'static str> {
@@ -56,6 +68,15 @@ fn lines_go_to_exactly_the_tests_that_ran_them_or_used_their_results() {
     let wrong: Vec<_> =
         RECORDED.marked.iter().filter(|marked| found(marked).2 != words(&marked.2)).map(found).collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn our_runner_credits_lines_as_the_build_does_in_another_order() {
+    let Recorded { coverage, rerun, marked, .. } = &*RECORDED;
+    assert_eq!(outcomes(rerun), outcomes(coverage));
+    for (file, line, _) in marked {
+        assert_eq!(users_of_line(rerun, file, *line), users_of_line(coverage, file, *line), "{file}:{line}");
+    }
 }
 
 #[test]
@@ -98,7 +119,7 @@ fn every_user_of_a_class_counts_and_not_only_the_first_to_load_it() {
 fn reflection_counts_unless_it_is_the_frameworks() {
     let reflected: fn(&Trace) -> &Vec<ClassId> = |trace| &trace.reflected;
     assert_eq!(users_of_class("shop.Order", reflected), words("reflects"));
-    assert_eq!(users_of_class("shop.Receipt", reflected), words("serializesOnce serializesAgain"));
+    assert_eq!(users_of_class("shop.Receipt", reflected), words("serializesFirst serializesSecond"));
     assert_eq!(users_of_class("shop.KindsTest", reflected), words(""));
     assert_eq!(users_of_class("shop.VintageTest", reflected), words(""));
 }
@@ -109,8 +130,11 @@ fn files_count_whether_present_absent_or_cached() {
     assert_eq!(users_of_path("data/prices.txt", files), words("readsFile"));
     assert_eq!(users_of_path("data/absent.txt", files), words("missesFile"));
     assert_eq!(users_of_path("src/test/resources/menu.txt", files), words("readsResource"));
-    assert_eq!(users_of_path("src/main/resources/shop/phrases.properties", files), words("bundleOnce bundleAgain"));
-    assert_eq!(users_of_path("src/main/resources/shop/phrases_fr.properties", files), words("bundleOnce bundleAgain"));
+    assert_eq!(users_of_path("src/main/resources/shop/phrases.properties", files), words("bundleFirst bundleSecond"));
+    assert_eq!(
+        users_of_path("src/main/resources/shop/phrases_fr.properties", files),
+        words("bundleFirst bundleSecond")
+    );
     assert_eq!(users_of_path("src/test/java/shop", |trace| &trace.listed), words("listsPackage"));
 }
 

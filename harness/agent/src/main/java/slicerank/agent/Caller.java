@@ -16,9 +16,6 @@ final class Caller {
     private static final Stack STACK = new Stack();
 
     private String name = "";
-    /** Whether the JDK did more than pass the call on, and so may have kept the answer. */
-    boolean throughJdk;
-
     boolean throughClassLoader;
 
     /** Never installed. It is the one quick way to the classes on the stack that Java 8 to 25 all have. */
@@ -39,7 +36,6 @@ final class Caller {
                 }
             } else if (!frameName.startsWith("slicerank.")) {
                 throughClassLoader |= ClassLoader.class.isAssignableFrom(frame);
-                throughJdk |= !frameName.startsWith("java.lang.");
             }
         }
     }

@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /**
- * Instruments a project class. It adds only straight-line calls: no member, no branch and no handler.
+ * Instruments a project class. It adds calls, and neither a member nor a handler.
  *
  * <p>A method that would grow too large gets one probe that stands for all of its lines. If the class still cannot be
  * instrumented, all of it is credited to every test of this JVM.
@@ -46,7 +46,7 @@ final class ClassInstrumenter {
     private static byte[] attempt(String name, byte[] bytes, Set<String> coarse) throws AnalyzerException {
         ClassReader reader = new ClassReader(bytes);
         ClassNode type = new ClassNode();
-        reader.accept(type, 0);
+        reader.accept(type, ClassReader.EXPAND_FRAMES);
         if (Project.CLASSES.add(name)) {
             declare(name, type);
         }

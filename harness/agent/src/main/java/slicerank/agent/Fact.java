@@ -11,8 +11,6 @@ enum Fact {
     CONSTRUCTS('N'),
     RUNS_INSTANCE_METHOD('I'),
     REFLECTS('R'),
-    /** Reflection by a library, which may keep what it learned for later tests. */
-    LIBRARY_REFLECTS('K'),
     READS_BYTECODE('B'),
     /** A look at state that is filled on first use. */
     CONSULTS('S'),

@@ -26,13 +26,26 @@ final class Flow {
             for (LabelNode target : Instructions.targets(instruction)) {
                 link(at, code.indexOf(target));
             }
-            int opcode = instruction.getOpcode();
-            boolean leaves = opcode >= Opcodes.GOTO && opcode <= Opcodes.RETURN || opcode == Opcodes.ATHROW;
-            if (!leaves && at + 1 < code.size()) {
+            if (runsOn(instruction) && at + 1 < code.size()) {
                 link(at, at + 1);
             }
             returns.set(at, ClassInstrumenter.isReturn(instruction));
         }
+    }
+
+    /** Whether the next instruction can follow this one. */
+    static boolean runsOn(AbstractInsnNode instruction) {
+        int opcode = instruction.getOpcode();
+        return (opcode < Opcodes.GOTO || opcode > Opcodes.RETURN) && opcode != Opcodes.ATHROW;
+    }
+
+    boolean isEnteredOnlyFrom(int instruction, int guard, BitSet region) {
+        for (int before : predecessors.get(instruction)) {
+            if (before != guard && !region.get(before)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void link(int from, int to) {

@@ -36,10 +36,8 @@ public final class JdkEvents {
             return;
         }
         try {
-            Caller caller = new Caller();
-            if (!caller.isFramework()) {
-                boolean direct = caller.isProject() && !caller.throughJdk;
-                ProbeTable.happened(direct ? Fact.REFLECTS : Fact.LIBRARY_REFLECTS, name);
+            if (!new Caller().isFramework()) {
+                ProbeTable.happened(Fact.REFLECTS, name);
             } else if (!Recorder.isIdle()) {
                 ProbeTable.happened(Fact.MENTIONS, name);
             }

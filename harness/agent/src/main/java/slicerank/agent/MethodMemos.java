@@ -124,7 +124,9 @@ final class MethodMemos {
         for (String state : states) {
             // What an ordinary static method returns is no store.
             if (canTrack(state) && (!state.endsWith("*") || call.name.endsWith("IfAbsent"))) {
-                sites.add(new MemoSite(state, call, call));
+                MemoSite site = new MemoSite(state, call, call);
+                site.leftAfter.add(call);
+                sites.add(site);
             }
         }
     }
@@ -158,19 +160,30 @@ final class MethodMemos {
         if (!region.get(code.indexOf(start)) || !written.isEmpty() && !region.intersects(written)) {
             return false;
         }
-        MemoSite site = new MemoSite(state, code.get(guard), start);
+        // If the site starts with a loop, its extent must open once, before the loop's label.
+        boolean beforeLabel = miss == guard + 1 && flow.isEnteredOnlyFrom(miss, guard, region);
+        MemoSite site = new MemoSite(state, code.get(guard), beforeLabel ? code.get(miss) : start);
         for (int at = region.nextSetBit(0); at >= 0; at = region.nextSetBit(at + 1)) {
-            if (ClassInstrumenter.isReturn(code.get(at)) || code.get(at).getOpcode() == Opcodes.ATHROW) {
-                site.exits.add(code.get(at));
-            }
-            for (int next : flow.after(at)) {
-                AbstractInsnNode join = Instructions.executable(code.get(next));
-                if (!region.get(next) && !site.joins.contains(join)) {
-                    site.joins.add(join);
-                }
-            }
+            addExits(site, at, region);
         }
         sites.add(site);
         return true;
+    }
+
+    /** An extent that a switch leaves, as one that an exception leaves, stays open to the end of the test. */
+    private void addExits(MemoSite site, int at, BitSet region) {
+        AbstractInsnNode instruction = code.get(at);
+        boolean jumpsOut = instruction instanceof JumpInsnNode
+                && !region.get(code.indexOf(((JumpInsnNode) instruction).label));
+        if (flow.after(at).isEmpty() || jumpsOut && instruction.getOpcode() == Opcodes.GOTO) {
+            site.leftAt.add(instruction);
+            return;
+        }
+        if (jumpsOut) {
+            site.leftByJump.add((JumpInsnNode) instruction);
+        }
+        if (Flow.runsOn(instruction) && !region.get(at + 1)) {
+            site.leftAfter.add(instruction);
+        }
     }
 }

@@ -12,22 +12,16 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
-import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * The probes of one method: where a line starts, and at every jump target and handler, since control can enter a line
  * in its middle. Lines share a probe while nothing between them can jump or throw.
  */
 final class MethodProbes {
-    private static final int EXTRA_STACK = 3;
-
     private final String owner;
     private final MethodNode method;
     private final List<MemoSite> sites;
@@ -121,62 +115,36 @@ final class MethodProbes {
             }
         }
 
-        // Before one instruction, extents open ahead of its probe, so as to hold it.
-        List<Integer> siteNumbers = new ArrayList<>();
         for (MemoSite site : sites) {
-            siteNumbers.add(Scopes.addSite(Scopes.MEMO, site.state, marker));
-        }
-        for (int at = 0; at < sites.size(); at++) {
-            insertEnds(sites.get(at), siteNumbers.get(at));
-        }
-        for (int at = 0; at < sites.size(); at++) {
-            insertStart(sites.get(at), marker, siteNumbers.get(at));
+            site.insertOpening(code, marker);
         }
         int number = firstNumber;
         for (Map.Entry<AbstractInsnNode, Probe> probe : probes.entrySet()) {
             String far = number < Probes.PAGE ? "" : "Far";
-            boolean isEntry = number == firstNumber;
-            code.insertBefore(
-                    probe.getKey(), isEntry ? call("enter" + far, marker, number) : call("hit" + far, number));
+            InsnList call = number == firstNumber
+                    ? ProbeCalls.of("enter" + far, marker, number)
+                    : ProbeCalls.of("hit" + far, number);
+            code.insertBefore(probe.getKey(), call);
             number++;
         }
-        for (int at = 0; at < sites.size(); at++) {
-            for (AbstractInsnNode exit : sites.get(at).exits) {
-                code.insertBefore(exit, call("close", siteNumbers.get(at)));
-            }
+        for (MemoSite site : sites) {
+            site.insertClosings(code);
         }
 
         if (method.name.equals("<clinit>")) {
             int site = Scopes.addSite(Scopes.INITIALIZER, owner, marker);
-            code.insert(call("open", site));
+            code.insert(ProbeCalls.of("open", site));
             for (AbstractInsnNode exit : returns) {
-                code.insertBefore(exit, call("close", site));
+                code.insertBefore(exit, ProbeCalls.of("close", site));
             }
         } else if (method.name.equals("<init>") && classHasMemoFields) {
             for (AbstractInsnNode exit : returns) {
-                code.insertBefore(exit, callOnThis("constructed", marker));
+                code.insertBefore(exit, ProbeCalls.onThis("constructed", marker));
             }
         }
-        method.maxStack += EXTRA_STACK;
+        method.maxStack += ProbeCalls.MOST_ARGUMENTS;
         relabelAllocations();
         return number;
-    }
-
-    private void insertStart(MemoSite site, int marker, int number) {
-        InsnList start = site.isOnObject() ? callOnThis("openOn", marker, number) : call("open", number);
-        if (!site.isCall()) {
-            start.add(call("fills"));
-        }
-        method.instructions.insertBefore(site.start, start);
-    }
-
-    private void insertEnds(MemoSite site, int number) {
-        if (site.isCall()) {
-            method.instructions.insert(site.start, call("close", number));
-        }
-        for (AbstractInsnNode join : site.joins) {
-            method.instructions.insertBefore(join, call("close", number));
-        }
     }
 
     /** A frame names an object under construction by the label of its {@code new}, which a probe may now follow. */
@@ -201,26 +169,5 @@ final class MethodProbes {
                 types.set(at, label);
             }
         }
-    }
-
-    private static InsnList call(String name, int... arguments) {
-        return call(name, "(", arguments);
-    }
-
-    private static InsnList callOnThis(String name, int... arguments) {
-        InsnList code = call(name, "(Ljava/lang/Object;", arguments);
-        code.insert(new VarInsnNode(Opcodes.ALOAD, 0));
-        return code;
-    }
-
-    private static InsnList call(String name, String descriptorStart, int[] arguments) {
-        InsnList code = new InsnList();
-        StringBuilder descriptor = new StringBuilder(descriptorStart);
-        for (int value : arguments) {
-            code.add(value <= Short.MAX_VALUE ? new IntInsnNode(Opcodes.SIPUSH, value) : new LdcInsnNode(value));
-            descriptor.append('I');
-        }
-        code.add(new MethodInsnNode(Opcodes.INVOKESTATIC, "slicerank/agent/Probes", name, descriptor + ")V", false));
-        return code;
     }
 }

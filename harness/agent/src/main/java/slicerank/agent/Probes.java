@@ -74,7 +74,9 @@ public final class Probes {
 
     /** Starts code that fills a field, which matters only if the object can outlive the test. */
     public static void openOn(Object object, int marker, int site) {
-        if (HAS_SHARED_OBJECTS[marker & (HINTS - 1)] && SharedObjects.contains(object)) {
+        // Within an open extent of the same site, every closing needs its opening.
+        if (HAS_SHARED_OBJECTS[marker & (HINTS - 1)]
+                && (OPEN_AT_SITE[site & (HINTS - 1)] != 0 || SharedObjects.contains(object))) {
             Scopes.open(site);
         }
     }

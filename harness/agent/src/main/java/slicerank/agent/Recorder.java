@@ -171,18 +171,23 @@ public final class Recorder {
 
     /** The class that the framework names, or else the innermost one on this thread, or else one of this name. */
     private static Node parent(Object token, String className) {
+        Node named = null;
         Node onThread = null;
         Node namesake = null;
         for (Node node : OPEN) {
-            if (node.token.equals(token)) {
-                return node;
-            }
+            boolean isOnThread = node.thread == Thread.currentThread();
+            // The Platform does not know of the JUnit 4 runners that open inside its own classes.
+            boolean repeats = named != null
+                    && node.parent == named
+                    && isOnThread
+                    && (node.name.equals(named.name) || node.name.equals(className));
+            named = node.token.equals(token) || repeats ? node : named;
             if (node.kind.equals(CLASS)) {
-                onThread = node.thread == Thread.currentThread() ? node : onThread;
+                onThread = isOnThread ? node : onThread;
                 namesake = node.name.equals(className) ? node : namesake;
             }
         }
-        return onThread != null ? onThread : namesake;
+        return named != null ? named : onThread != null ? onThread : namesake;
     }
 
     /** Credits what ran since the last boundary to the innermost nodes that were open. */

@@ -9,6 +9,8 @@ class Memos {
     private static final Map<String, Integer> STORED = new HashMap<>();
     private static final Map<String, Integer> BEHIND_HELPERS = new HashMap<>();
     private static final ThreadLocal<String> LOCAL = ThreadLocal.withInitial(Memos::local);
+    private static final int[] RECURSIVE = {1, 0};
+    private static final java.util.List<String> LETTERS = new java.util.ArrayList<>();
     private static volatile String locked;
     private static String chosen;
     private static boolean ready;
@@ -18,7 +20,7 @@ class Memos {
         if (locked == null) {
             synchronized (Memos.class) {
                 if (locked == null) {
-                    locked = "locked"; // used by lockedOnce lockedAgain
+                    locked = "locked"; // used by lockedFirst lockedSecond
                 }
             }
         }
@@ -30,7 +32,7 @@ class Memos {
     }
 
     private static int measure(String key) {
-        return key.length(); // used by computedOnce computedAgain
+        return key.length(); // used by computedFirst computedSecond
     }
 
     static int stored(String key) {
@@ -38,14 +40,14 @@ class Memos {
         if (known != null) {
             return known;
         }
-        int size = key.length(); // used by storedOnce storedAgain
+        int size = key.length(); // used by storedFirst storedSecond
         STORED.put(key, size);
         return size;
     }
 
     static int behindHelpers(String key) {
         if (!knows(key)) {
-            int size = key.length(); // used by helpedOnce helpedAgain
+            int size = key.length(); // used by helpedFirst helpedSecond
             keep(key, size);
         }
         return BEHIND_HELPERS.get(key);
@@ -59,10 +61,27 @@ class Memos {
         BEHIND_HELPERS.put(key, size);
     }
 
+    static int recursive(int depth) {
+        if (RECURSIVE[depth] == 0) {
+            RECURSIVE[depth] = recursive(depth - 1);
+            RECURSIVE[depth] += 1; // used by recursiveFirst recursiveSecond
+        }
+        return RECURSIVE[depth];
+    }
+
+    static String looped() {
+        if (LETTERS.isEmpty()) {
+            while (LETTERS.size() < 3) {
+                LETTERS.add("a"); // used by loopedFirst loopedSecond
+            }
+        }
+        return new String(LETTERS.size() > 1 ? LETTERS.get(0) : "");
+    }
+
     static int level() {
         if (!ready) {
             ready = true;
-            level = 3; // used by flagOnce flagAgain
+            level = 3; // used by flagFirst flagSecond
         }
         return level;
     }
@@ -73,7 +92,7 @@ class Memos {
     }
 
     private static String choose() {
-        return "chosen"; // used by chosenOnce chosenAgain
+        return "chosen"; // used by chosenFirst chosenSecond
     }
 
     static String ofThread() {
@@ -81,10 +100,10 @@ class Memos {
     }
 
     private static String local() {
-        return "local"; // used by localOnce localAgain
+        return "local"; // used by localFirst localSecond
     }
 
     static int unrelated() {
-        return 1; // used by lockedOnce computedOnce storedOnce fieldOnce
+        return 1; // used by lockedFirst computedFirst storedFirst fieldFirst loopedFirst
     }
 }

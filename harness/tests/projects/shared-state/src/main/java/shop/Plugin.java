@@ -4,7 +4,7 @@ public class Plugin implements java.util.function.IntSupplier {
     private final int answer;
 
     public Plugin() {
-        answer = 42; // used by keptOnce keptAgain
+        answer = 42; // used by keptFirst keptSecond
     }
 
     @Override

@@ -4,6 +4,6 @@ class Rates {
     static final int[] TABLE = {compute()};
 
     private static int compute() {
-        return 7; // used by rateOnce rateAgain
+        return 7; // used by rateFirst rateSecond
     }
 }

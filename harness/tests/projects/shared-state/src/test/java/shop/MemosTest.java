@@ -8,96 +8,96 @@ import org.junit.jupiter.api.Test;
 /** Whichever of two tests runs second gets a value without running the code that makes it. */
 class MemosTest {
     @Test
-    void rateOnce() {
+    void rateFirst() {
         assertEquals(7, Rates.TABLE[0]);
     }
 
     @Test
-    void rateAgain() {
+    void rateSecond() {
         assertEquals(7, Rates.TABLE[0]);
     }
 
     @Test
-    void lockedOnce() {
+    void lockedFirst() {
         assertEquals("locked", Memos.locked());
         Memos.unrelated();
     }
 
     @Test
-    void lockedAgain() {
+    void lockedSecond() {
         assertEquals("locked", Memos.locked());
     }
 
     @Test
-    void computedOnce() {
+    void computedFirst() {
         assertEquals(3, Memos.computed("tea"));
         Memos.unrelated();
     }
 
     @Test
-    void computedAgain() {
+    void computedSecond() {
         assertEquals(3, Memos.computed("tea"));
     }
 
     @Test
-    void storedOnce() {
+    void storedFirst() {
         assertEquals(3, Memos.stored("tea"));
         Memos.unrelated();
     }
 
     @Test
-    void storedAgain() {
+    void storedSecond() {
         assertEquals(3, Memos.stored("tea"));
     }
 
     @Test
-    void helpedOnce() {
+    void helpedFirst() {
         assertEquals(3, Memos.behindHelpers("tea"));
     }
 
     @Test
-    void helpedAgain() {
+    void helpedSecond() {
         assertEquals(3, Memos.behindHelpers("tea"));
     }
 
     @Test
-    void flagOnce() {
+    void flagFirst() {
         assertEquals(3, Memos.level());
     }
 
     @Test
-    void flagAgain() {
+    void flagSecond() {
         assertEquals(3, Memos.level());
     }
 
     @Test
-    void chosenOnce() {
+    void chosenFirst() {
         assertEquals("chosen", Memos.chosen());
     }
 
     @Test
-    void chosenAgain() {
+    void chosenSecond() {
         assertEquals("chosen", Memos.chosen());
     }
 
     @Test
-    void localOnce() {
+    void localFirst() {
         assertEquals("local", Memos.ofThread());
     }
 
     @Test
-    void localAgain() {
+    void localSecond() {
         assertEquals("local", Memos.ofThread());
     }
 
     @Test
-    void fieldOnce() {
+    void fieldFirst() {
         assertEquals("shared", Label.SHARED.text());
         Memos.unrelated();
     }
 
     @Test
-    void fieldAgain() {
+    void fieldSecond() {
         assertEquals("shared", Label.SHARED.text());
     }
 
@@ -110,13 +110,34 @@ class MemosTest {
     }
 
     @Test
-    void keptOnce() {
+    void keptFirst() {
         assertEquals(42, kept().getAsInt());
     }
 
     @Test
-    void keptAgain() {
+    void keptSecond() {
         assertEquals(42, kept().getAsInt());
+    }
+
+    @Test
+    void recursiveFirst() {
+        assertEquals(2, Memos.recursive(1));
+    }
+
+    @Test
+    void recursiveSecond() {
+        assertEquals(2, Memos.recursive(1));
+    }
+
+    @Test
+    void loopedFirst() {
+        assertEquals("a", Memos.looped());
+        Memos.unrelated();
+    }
+
+    @Test
+    void loopedSecond() {
+        assertEquals("a", Memos.looped());
     }
 
     /** The JDK keeps the object here, where no field of the project shows it. */

@@ -52,22 +52,22 @@ class UsesTest {
     }
 
     @Test
-    void serializesOnce() throws Exception {
+    void serializesFirst() throws Exception {
         new ObjectOutputStream(new ByteArrayOutputStream()).writeObject(new Receipt());
     }
 
     @Test
-    void serializesAgain() throws Exception {
+    void serializesSecond() throws Exception {
         new ObjectOutputStream(new ByteArrayOutputStream()).writeObject(new Receipt());
     }
 
     @Test
-    void bundleOnce() {
+    void bundleFirst() {
         assertEquals("Hello", ResourceBundle.getBundle("shop.phrases", Locale.FRENCH).getString("hello"));
     }
 
     @Test
-    void bundleAgain() {
+    void bundleSecond() {
         assertEquals("Hello", ResourceBundle.getBundle("shop.phrases", Locale.FRENCH).getString("hello"));
     }
 

@@ -11,16 +11,19 @@ public class VintageTest {
 
     @Parameterized.Parameters
     public static Object[] sizes() {
-        return new Object[] {1, 2}; // used by vintage
+        return new Object[] {1, 2}; // used by vintage sibling
     }
 
     @BeforeClass
     public static void open() {
-        Assert.assertNotNull(""); // used by vintage
+        Assert.assertNotNull(""); // used by vintage sibling
     }
 
     @Test
     public void vintage() {
-        Assert.assertTrue(size > 0);
+        Assert.assertTrue(size > 0); // used by vintage
     }
+
+    @Test
+    public void sibling() {}
 }
