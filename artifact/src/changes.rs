@@ -49,7 +49,7 @@ pub enum Touch {
     Reflected(Vec<String>),
     /// Holds for every test if any test at all reflected on one of these classes.
     AnyoneReflected(Vec<String>),
-    /// Opened or looked for a path that ends in this one: `p/Outer.class`.
+    /// Opened or looked for a path that ends in this one: `p/words.txt`.
     Opened(String),
     /// Listed or looked for a folder whose path ends in this one: `p/q`. If empty, listed any folder.
     Listed(String),

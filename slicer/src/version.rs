@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use artifact::asg::{OldFileId, OldLines};
 use artifact::dictionary::{Dictionary, SourceFile};
 use artifact::graph::{FileId, NodeId};
-use artifact::outline::{Class, Method, Outline, Span};
+use artifact::outline::{Class, Method, Outline, Presence, Span};
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
@@ -49,6 +49,12 @@ impl<'a> Declared<'a> {
     /// For a class of the old version.
     pub fn lines(self, span: Span) -> OldLines {
         OldLines::new(OldFileId::from_raw(self.id.raw()), span)
+    }
+
+    /// Whether initializing the class runs any code.
+    pub fn has_static_effects(self) -> bool {
+        let body = self.method(Method::STATIC_INITIALIZER, "").and_then(|method| method.body);
+        body.is_some_and(|body| self.outline().statements[body].presence != Presence::Inert)
     }
 
     pub fn method(self, name: &str, parameters: &str) -> Option<&'a Method> {

@@ -1,7 +1,7 @@
 //! Hashes an expression with its static types, what its names bind to, and the constants that it inlines.
 
 use super::fingerprint::{Nested, Printer};
-use crate::bindings::{Binding, Callee, Element, FieldKey};
+use crate::bindings::{Binding, Callee, Element, Erased, FieldKey};
 use crate::syntax::ast::*;
 
 impl<'a> Printer<'a> {
@@ -50,13 +50,9 @@ impl<'a> Printer<'a> {
             ExprKind::Super(ty) => self.tagged_types(b's', ty.as_slice()),
             ExprKind::Type(ty) => self.tagged_types(b'T', &[*ty]),
             ExprKind::ClassLiteral(ty) => {
-                self.tagged_types(b'c', &[*ty]);
-                if let Element::Class(name) = self.file.bindings.types[*ty].element
-                    && self.context.classes.contains_key(&name)
-                {
-                    self.class_objects.push(Some(name));
-                }
-            }
+ self.tagged_types(b'c', &[*ty]);
+ self.takes_class_object(self.file.bindings.types[*ty]);
+ }
             ExprKind::Call(call) => {
                 self.tagged(b'(', call.receiver.as_slice());
                 self.types(&call.type_arguments);
@@ -84,10 +80,12 @@ impl<'a> Printer<'a> {
             }
             ExprKind::NewArray { ty, lengths } => {
                 self.tagged(b'[', lengths);
+ self.takes_class_object(self.file.bindings.types[*ty]);
                 self.ty(*ty);
             }
             ExprKind::ArrayValues { ty, values } => {
                 self.tagged(b'{', values);
+ self.takes_class_object(self.file.bindings.expr_types[id]);
                 self.types(ty.as_slice());
             }
             ExprKind::Index { array, index } => self.tagged(b']', &[*array, *index]),
@@ -131,6 +129,11 @@ impl<'a> Printer<'a> {
             ExprKind::Unknown => self.tag(b'!'),
         }
     }
+
+    /// An array holds the class of its elements, too.
+    fn takes_class_object(&mut self, ty: Erased) {
+ if let Element::Class(name) = ty.element && self.context.classes.contains_key(&name) { self.class_objects.push(Some(name)); }
+ }
 
     /// The name holds the class's number, which a test can see.
     pub fn local_class(&mut self, class: ClassId) {

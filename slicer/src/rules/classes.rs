@@ -1,7 +1,6 @@
 //! Classes that come or go, and changes to a class's header.
 
 use artifact::changes::{Change, Touch};
-use artifact::outline::{Method, Presence};
 
 use super::users::scanned;
 use super::{Rules, change};
@@ -45,9 +44,5 @@ impl Rules<'_, '_> {
 
 /// The supertypes whose static initializers run before the class's first static method does.
 fn initialized_first<'a>(version: &Version<'a>, declared: Declared) -> Vec<&'a str> {
-    let has_effect = |ancestor: &Declared| {
-        let body = ancestor.method(Method::STATIC_INITIALIZER, "").and_then(|method| method.body);
-        body.is_some_and(|body| ancestor.outline().statements[body].presence != Presence::Inert)
-    };
-    version.ancestors(declared.class).filter(has_effect).map(Declared::name).collect()
+    version.ancestors(declared.class).filter(|ancestor| ancestor.has_static_effects()).map(Declared::name).collect()
 }

@@ -35,13 +35,9 @@ impl Member<'_> {
         self.traits.iter().any(test)
     }
 
-    fn is_state(&self) -> bool {
-        self.is_field && self.any(|traits| !traits.is_static)
-    }
-
     /// What a mapper, a container or a mock takes an interest in, and remembers for the next test.
     fn interests_libraries(&self) -> bool {
-        self.is_state()
+        (self.is_field && self.any(|traits| !traits.is_static))
             || self.name == Method::CONSTRUCTOR
             || SERIAL_MEMBERS.contains(&self.name)
             || self.any(|traits| traits.is_annotated || !traits.is_private)
@@ -115,6 +111,11 @@ impl Rules<'_, '_> {
         }
         let mut affects: Vec<_> = added.overrides.iter().map(|overridden| self.displaced(overridden, old)).collect();
         affects.extend(added.may_override_unknown.then(|| self.old.held(old)));
+        // With its first default method, an interface is initialized along with the classes that implement it.
+        let is_default = |method: &Method| method.body.is_some() && !method.traits.is_static;
+        if old.class.kind == ClassKind::Interface && is_default(added) && !old.class.methods.iter().any(is_default) {
+            affects.extend(old.has_static_effects().then(|| self.old.used(old)));
+        }
         // It also hides a static `@BeforeAll`, and wins over a default method that only a subclass inherits.
         let supertypes = self.old.family(new.name()).flat_map(|member| self.old.ancestors(member.class));
         let unrelated = supertypes.filter(|supertype| !supertype.class.ancestors.iter().any(|name| name == new.name()));
@@ -148,8 +149,6 @@ impl Rules<'_, '_> {
         let mut affects = vec![Touch::Reflected(names.clone())];
         if old.class.site.is_some() || old.class.may_be_processed || new.class.may_be_processed {
             affects.push(self.old.used(old));
-        } else if members.iter().any(|member| changes_serial_form(member, old)) {
-            affects.push(self.old.held(old));
         } else if members.iter().any(Member::interests_libraries) {
             affects.push(Touch::All(vec![Touch::AnyoneReflected(names), self.old.held(old)]));
         }
@@ -158,14 +157,4 @@ impl Rules<'_, '_> {
         }
         Touch::Any(affects)
     }
-}
-
-/// Without a `serialVersionUID` of its own, a class gets one from a hash of its members, save the private ones.
-fn changes_serial_form(member: &Member, Declared { class, .. }: Declared) -> bool {
-    let has_default_version = || class.fields.iter().all(|field| field.name != "serialVersionUID");
-    class.kind == ClassKind::Class
-        && class.ancestors.iter().any(|ancestor| ancestor == "java.io.Serializable")
-        && (member.is_state()
-            || SERIAL_MEMBERS.contains(&member.name)
-            || (member.any(|traits| !traits.is_private) && has_default_version()))
 }

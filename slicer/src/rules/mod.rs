@@ -33,13 +33,7 @@ impl Rules<'_, '_> {
                 continue;
             }
             let latest = class.pair.latest();
-            // Scanners and architecture tests read class files as data.
-            let read = Touch::Opened(format!("{}.class", latest.name().replace('.', "/")));
-            let or_read = |Change { description, affects }| Change {
-                description,
-                affects: Touch::Any(vec![affects, read.clone()]),
-            };
-            set.changes.extend(changes.into_iter().map(or_read));
+            set.changes.extend(changes);
             let used = class.pair.before().map_or_else(|| Touch::Used(latest.name().into()), |old| self.old.used(old));
             set.changed_classes.push(Touch::Any(vec![used, Touch::IsTestOf(latest.name().into())]));
             edited_tests.extend(self.edited_tests(class));
