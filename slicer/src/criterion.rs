@@ -52,10 +52,11 @@ pub fn of(diff: &Diff, old: &Extraction, new: &Extraction, owners: &Owners, slic
         let is_changed = |&(node, owner): &(NodeId, &Option<NodeId>)| changed[owner.unwrap_or(node)];
         owners.iter_enumerated().filter(is_changed).map(|(node, _)| node).collect()
     };
-    let orphans = marks.seed_deletions(old);
+    let mut orphans = marks.seed_deletions(old);
     if members(&orphans).next().is_some() {
         let reached = slicer.forward(&with_parts(&marks.changed));
-        members(&orphans).filter(|&node| !reached[node]).for_each(|node| marks.changed[node] = true);
+        members(&reached).filter_map(|node| owners[node]).for_each(|owner| orphans[owner] = false);
+        marks.change(members(&orphans));
     }
     with_parts(&marks.changed)
 }

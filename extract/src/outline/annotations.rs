@@ -8,41 +8,44 @@ use super::{Context, File};
 use crate::bindings::Element;
 use crate::syntax::ast::*;
 
+impl Context<'_> {
+    /// Whether a class is known by more than the simple name that an import on demand leaves.
+    pub(super) fn is_qualified(&self, class: Name) -> bool {
+        class.contains('.') || self.classes.contains_key(&class)
+    }
+
+    /// A class's binary name. One that was not found is taken to be of the test framework that the file imports.
+    pub(super) fn class_name(&self, file: File, ty: TypeId) -> Name {
+        let name = match (file.bindings.types[ty].element, &file.unit.types[ty]) {
+            (Element::Class(name), _) | (_, &Type::Named { name, .. }) => name,
+            _ => return Name::default(),
+        };
+        if self.is_qualified(name) {
+            return name;
+        }
+        let imports = file.unit.imports.iter().filter(|import| import.kind == ImportKind::OnDemand);
+        let mut candidates =
+            imports.map(|import| import.path.iter().chain([&name]).map(Name::as_str).collect::<Vec<_>>().join("."));
+        candidates.find(|candidate| is_of_test_framework(candidate)).as_deref().map_or(name, Name::from)
+    }
+
+    pub(super) fn annotation_name(&self, file: File, annotation: ExprId) -> Name {
+        match file.unit.exprs[annotation].kind {
+            ExprKind::Annotation { ty, .. } => self.class_name(file, ty),
+            _ => Name::default(),
+        }
+    }
+}
+
 impl File<'_> {
-    /// A class's binary name or, if it was not found, the likeliest qualified name that the imports give it.
-    pub fn class_name(self, ty: TypeId) -> Name {
-        match (self.bindings.types[ty].element, &self.unit.types[ty]) {
-            (Element::Class(name), _) => name,
-            (_, &Type::Annotated { ty, .. }) => self.class_name(ty),
-            (_, &Type::Named { qualifier: Some(outer), name, .. }) => {
-                format!("{}.{name}", self.class_name(outer)).into()
-            }
-            (_, &Type::Named { name, .. }) => self.imported(name).unwrap_or(name),
-            _ => Name::default(),
-        }
-    }
-
-    fn imported(self, name: Name) -> Option<Name> {
-        let dotted = |import: &Import| import.path.iter().map(Name::as_str).collect::<Vec<_>>().join(".");
-        let imports = |kind| self.unit.imports.iter().filter(move |import| import.kind == kind);
-        if let Some(import) = imports(ImportKind::Single).find(|import| import.path.last() == Some(&name)) {
-            return Some(dotted(import).into());
-        }
-        let package = imports(ImportKind::OnDemand).map(dotted).find(|package| is_of_test_framework(package))?;
-        name.starts_with(char::is_uppercase).then(|| format!("{package}.{name}").into())
-    }
-
-    pub fn annotation_name(self, annotation: ExprId) -> Name {
-        match self.unit.exprs[annotation].kind {
-            ExprKind::Annotation { ty, .. } => self.class_name(ty),
-            _ => Name::default(),
-        }
+    pub fn is_annotation_of_language(self, annotation: ExprId, simple_name: &str) -> bool {
+        let ExprKind::Annotation { ty, .. } = self.unit.exprs[annotation].kind else { return false };
+        matches!(self.bindings.types[ty].element, Element::Class(name) if name.trim_start_matches("java.lang.") == simple_name)
     }
 
     /// Whether an annotation speaks to the compiler alone, and changes nothing that it writes.
     pub fn is_compiler_hint(self, annotation: ExprId) -> bool {
-        let name = self.annotation_name(annotation);
-        matches!(name.trim_start_matches("java.lang."), "Override" | "SuppressWarnings")
+        ["Override", "SuppressWarnings"].iter().any(|hint| self.is_annotation_of_language(annotation, hint))
     }
 }
 
@@ -57,7 +60,7 @@ impl Printer<'_> {
             printer.text(name);
             printer.expr(*value);
         });
-        let name = self.file.class_name(ty);
+        let name = self.context.class_name(self.file, ty);
         self.each(self.context.annotations.get(&name).copied(), Self::number);
         self.annotations.push(name);
     }
@@ -96,13 +99,13 @@ impl Context<'_> {
 
     /// The names of these annotations and of the annotations on them, as far as the sources declare those.
     pub(super) fn with_meta_annotations(&self, file: File, modifiers: &Modifiers) -> Vec<Name> {
-        let mut names: Vec<_> = modifiers.annotations.iter().map(|&id| file.annotation_name(id)).collect();
+        let mut names: Vec<_> = modifiers.annotations.iter().map(|&id| self.annotation_name(file, id)).collect();
         let mut next = 0;
         while let Some(name) = names.get(next) {
             next += 1;
             let Some(&(file, class)) = self.classes.get(name) else { continue };
             for &annotation in &file.unit.classes[class].modifiers.annotations {
-                let meta = file.annotation_name(annotation);
+                let meta = self.annotation_name(file, annotation);
                 if !names.contains(&meta) {
                     names.push(meta);
                 }

@@ -71,7 +71,7 @@ impl<'a> Outliner<'a> {
         });
         let supertypes = self
             .printer
-            .fingerprint(|printer| printer.each(written(), |printer, ty| printer.text(&file.class_name(ty))));
+            .fingerprint(|printer| printer.each(written(), |printer, ty| printer.text(&context.class_name(file, ty))));
         let fields = class.fields.iter().map(|&field| self.field(field)).collect();
         let methods = class.methods.iter().map(|&method| self.method(method)).collect();
         let is_foreign = |name: &Name| {
@@ -129,7 +129,7 @@ impl<'a> Outliner<'a> {
             method.parameters.iter().any(|&local| file.traits(&file.unit.locals[local].modifiers).is_annotated);
         let can_override = method.kind == MethodKind::Method && !traits.is_static && !traits.is_private;
         let claims_to =
-            || method.modifiers.annotations.iter().any(|&id| file.annotation_name(id).ends_with("Override"));
+            || method.modifiers.annotations.iter().any(|&id| file.is_annotation_of_language(id, "Override"));
         let has_unknown_ancestor = file.bindings.classes[method.class].has_unknown_ancestor;
         outline::Method {
             name: method.name.to_string(),

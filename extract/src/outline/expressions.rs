@@ -18,6 +18,9 @@ impl<'a> Printer<'a> {
         let bindings = self.file.bindings;
         if let Binding::Class(name) = &bindings.exprs[id] {
             self.tag(b'C');
+            if !self.context.is_qualified(*name) {
+                self.imports_of(*name, false);
+            }
             return self.text(name);
         }
         self.structure(id);
@@ -50,9 +53,9 @@ impl<'a> Printer<'a> {
             ExprKind::Super(ty) => self.tagged_types(b's', ty.as_slice()),
             ExprKind::Type(ty) => self.tagged_types(b'T', &[*ty]),
             ExprKind::ClassLiteral(ty) => {
- self.tagged_types(b'c', &[*ty]);
- self.takes_class_object(self.file.bindings.types[*ty]);
- }
+                self.tagged_types(b'c', &[*ty]);
+                self.takes_class_object(self.file.bindings.types[*ty]);
+            }
             ExprKind::Call(call) => {
                 self.tagged(b'(', call.receiver.as_slice());
                 self.types(&call.type_arguments);
@@ -80,12 +83,12 @@ impl<'a> Printer<'a> {
             }
             ExprKind::NewArray { ty, lengths } => {
                 self.tagged(b'[', lengths);
- self.takes_class_object(self.file.bindings.types[*ty]);
+                self.takes_class_object(self.file.bindings.types[*ty]);
                 self.ty(*ty);
             }
             ExprKind::ArrayValues { ty, values } => {
                 self.tagged(b'{', values);
- self.takes_class_object(self.file.bindings.expr_types[id]);
+                self.takes_class_object(self.file.bindings.expr_types[id]);
                 self.types(ty.as_slice());
             }
             ExprKind::Index { array, index } => self.tagged(b']', &[*array, *index]),
@@ -132,8 +135,12 @@ impl<'a> Printer<'a> {
 
     /// An array holds the class of its elements, too.
     fn takes_class_object(&mut self, ty: Erased) {
- if let Element::Class(name) = ty.element && self.context.classes.contains_key(&name) { self.class_objects.push(Some(name)); }
- }
+        if let Element::Class(name) = ty.element
+            && self.context.classes.contains_key(&name)
+        {
+            self.class_objects.push(Some(name));
+        }
+    }
 
     /// The name holds the class's number, which a test can see.
     pub fn local_class(&mut self, class: ClassId) {

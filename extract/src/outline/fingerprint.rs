@@ -138,7 +138,7 @@ impl<'a> Printer<'a> {
         let erased = self.file.bindings.types[id];
         self.text(&name);
         self.erased(erased);
-        let is_found = erased.element != Element::Unknown;
+        let is_found = matches!(erased.element, Element::Class(class) if self.context.is_qualified(class));
         let has_arguments =
             |ty| matches!(self.file.unit.types[ty], Type::Named { arguments: TypeArguments::Given(_), .. });
         self.each(qualifier.filter(|&qualifier| !is_found || has_arguments(qualifier)), Self::ty);

@@ -41,11 +41,13 @@ impl<'a> Context<'a> {
         let is_test_case = |name: Name| name == "junit.framework.TestCase";
         let is_junit3 = ancestors.iter().copied().any(is_test_case)
             || lineage.iter().any(|(file, id)| {
-                file.unit.classes[*id].superclass.is_some_and(|ty| is_test_case(file.class_name(ty)))
+                file.unit.classes[*id].superclass.is_some_and(|ty| is_test_case(self.class_name(*file, ty)))
             });
         let is_marked = |&(file, id): &(File, ClassId)| {
             let annotations = &file.unit.classes[id].modifiers.annotations;
-            annotations.iter().any(|&annotation| file.annotation_name(annotation) == "org.testng.annotations.Test")
+            annotations
+                .iter()
+                .any(|&annotation| self.annotation_name(file, annotation) == "org.testng.annotations.Test")
         };
         // TestNG's `@Test` on a class marks the public methods of that class and of its subclasses.
         let marked_classes = lineage.iter().rposition(is_marked).map_or(0, |last| last + 1);
