@@ -55,7 +55,8 @@ pub struct MethodKey {
     /// The binary name of the class that declares it.
     pub class: Name,
     pub name: Name,
-    /// Erased and joined by commas: `int,java.lang.String[]`. A type that is not found stands as it is written.
+    /// Erased and joined by commas: `int,java.lang.String[]`. A class that is not found stands as it is imported
+    /// or written.
     pub parameters: Name,
 }
 
@@ -114,6 +115,7 @@ pub struct ClassFacts {
     pub has_unknown_ancestor: bool,
     /// What the class inherits from classes of the sources, and neither overrides nor hides.
     pub inherited_methods: Vec<MethodKey>,
+    /// Without enum constants.
     pub inherited_fields: Vec<FieldKey>,
     /// Pairs of an interface's method and the inherited method that implements it for this class alone:
     /// `class C extends B implements I`, where `B.f` implements `I.f` and `B` does not know `I`.

@@ -16,7 +16,7 @@ impl Archive {
     }
 
     pub(super) fn read(&self, file: &str) -> io::Result<Option<Vec<u8>>> {
-        let Some(index) = self.0.index_for_name(file) else { return Ok(None) };
+        let Some(index) = self.0.index_for_name_raw(file.as_bytes()) else { return Ok(None) };
         super::read_class_bytes(self.0.clone().by_index(index)?).map(Some)
     }
 }

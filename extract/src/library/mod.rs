@@ -31,9 +31,12 @@ const CLASS_BYTES_LIMIT: u64 = 64 << 20;
 pub struct Libraries {
     entries: Vec<Entry>,
     digest: Digest,
-    classes: Mutex<UstrMap<Arc<OnceLock<Option<Arc<ClassFile>>>>>>,
+    classes: Mutex<UstrMap<Slot>>,
     warnings: Mutex<BTreeSet<String>>,
 }
+
+/// Filled outside the lock, so that threads read different classes at once and the same class once.
+type Slot = Arc<OnceLock<Option<Arc<ClassFile>>>>;
 
 struct Entry {
     path: PathBuf,
@@ -95,11 +98,7 @@ impl Libraries {
     }
 
     fn parse(&self, entry: &Entry, file: &str) -> Option<ClassFile> {
-        let bytes = match self.store(entry)? {
-            Store::Folder => read_if_present(&entry.path.join(file)),
-            Store::Archive(archive) => archive.read(file),
-            Store::Image(image) => image.read(file),
-        };
+        let bytes = self.store(entry)?.read(&entry.path, file);
         let parse = |bytes: Vec<u8>| ClassFile::parse(&bytes).ok_or_else(|| damaged("it is not a whole class file"));
         bytes
             .and_then(|bytes| bytes.map(parse).transpose())
@@ -121,6 +120,16 @@ impl Libraries {
     fn warn(&self, what: &str, cause: &io::Error) {
         let warning = format!("cannot read {what}: {cause} (calls into it stay open; build or download it again)");
         self.warnings.lock().expect("no panic under the lock").insert(warning);
+    }
+}
+
+impl Store {
+    fn read(&self, root: &Path, file: &str) -> io::Result<Option<Vec<u8>>> {
+        match self {
+            Self::Folder => read_if_present(&root.join(file)),
+            Self::Archive(archive) => archive.read(file),
+            Self::Image(image) => image.read(file),
+        }
     }
 }
 

@@ -89,7 +89,7 @@ impl Resolver<'_> {
     pub fn release(&mut self, argument: &Argument, function_type: Ty) {
         match argument {
             Argument::Lambda(_) | Argument::Reference(_) => {
-                drop(self.fits(argument, function_type, Context::Assignment))
+                self.fits(argument, function_type, Context::Assignment);
             }
             Argument::Choice(_, results) => results.iter().for_each(|result| self.release(result, function_type)),
             Argument::Typed(_) | Argument::Constant | Argument::Poly(_) => {}

@@ -6,7 +6,7 @@ use super::Resolver;
 use super::members::Methods;
 use super::symbols::{ClassRef, MethodRef, Origin};
 use crate::bindings::{ClassFacts, FieldKey, MethodFacts, MethodKey};
-use crate::syntax::ast::Modifiers;
+use crate::syntax::ast::{FieldKind, Modifiers};
 
 impl Resolver<'_> {
     pub fn class_facts(&mut self, class: ClassRef) -> ClassFacts {
@@ -47,12 +47,14 @@ impl Resolver<'_> {
         keys
     }
 
+    /// Without enum constants: each constant's body inherits them all, which would square the graph.
     fn inherited_fields(&mut self, class: ClassRef, ancestors: &[ClassRef]) -> Vec<FieldKey> {
         let mut keys = Vec::new();
         for &ancestor in ancestors {
             let Origin::Source { unit, id, .. } = self.class(ancestor).origin else { continue };
             for field in unit.classes[id].fields.iter().map(|&field| &unit.fields[field]) {
-                if self.inherits(class, ancestor, field.modifiers.flags)
+                if field.kind != FieldKind::EnumConstant
+                    && self.inherits(class, ancestor, field.modifiers.flags)
                     && self.field_of(class, field.name).is_some_and(|found| found.owner == ancestor)
                 {
                     keys.push(FieldKey { class: self.class(ancestor).name, name: field.name });

@@ -4,11 +4,12 @@ use smallvec::SmallVec;
 
 use super::Resolver;
 use super::arguments::{Argument, Context, Mark};
+use super::instances::Instance;
 use super::members::Methods;
 use super::names::ScopeId;
 use super::symbols::{ClassRef, MethodRef};
-use super::types::{Ty, Tys, has};
-use crate::syntax::ast::Modifiers;
+use super::types::{Ty, has};
+use crate::syntax::ast::{Modifiers, Name};
 
 #[derive(Clone, Copy)]
 pub struct Invocation<'a> {
@@ -51,15 +52,9 @@ impl Selection {
     }
 }
 
-/// A method's types at one call.
-pub struct Instance {
-    pub parameters: Tys,
-    pub result: Ty,
-}
-
 impl Resolver<'_> {
     /// `is_qualified` where the receiver is a value other than `super`, which narrows access to protected methods.
-    pub fn candidates(&mut self, scope: ScopeId, site: Ty, name: ustr::Ustr, is_qualified: bool) -> Candidates {
+    pub fn candidates(&mut self, scope: ScopeId, site: Ty, name: Name, is_qualified: bool) -> Candidates {
         let classes = self.classes_of(site);
         let mut candidates = Candidates { methods: Methods::new(), may_lack_some: classes.is_empty() };
         for class in classes {
@@ -191,89 +186,5 @@ impl Resolver<'_> {
             self.fits(argument, parameter, Context::Loose);
         }
         agreed(self, &|instance, _| instance.result)
-    }
-
-    /// With the method's own type variables left as they are.
-    pub fn member_types(&mut self, method: MethodRef, site: Ty) -> Instance {
-        match self.class_arguments(method, site) {
-            Some((variables, values)) => self.substituted(method, site, &variables, &values),
-            None => self.erased_instance(method, site),
-        }
-    }
-
-    /// With fresh inference variables for the type arguments that the call leaves out.
-    pub fn instantiate(&mut self, call: Invocation, method: MethodRef) -> Instance {
-        let Some((mut variables, mut values)) = self.class_arguments(method, call.site) else {
-            return self.erased_instance(method, call.site);
-        };
-        let own = self.signature(method).variables;
-        let (owner, from_class) = (self.method(method).owner, variables.len());
-        variables.extend_from_slice(self.types.slice(own));
-        let mut inferred = SmallVec::<[usize; 8]>::new();
-        if call.is_diamond && from_class > 0 {
-            inferred.extend(0..self.class(owner).own_parameters);
-        }
-        if call.type_arguments.len() == own.len() {
-            values.extend_from_slice(call.type_arguments);
-        } else {
-            values.resize(variables.len(), Ty::UNKNOWN);
-            inferred.extend(from_class..variables.len());
-        }
-        inferred.iter().for_each(|&index| values[index] = self.fresh_variable());
-        for index in inferred {
-            let bound = self.upper_bound(variables[index]);
-            let bound = self.types.substitute(bound, &variables, &values);
-            for part in self.conjuncts(bound).into_iter().filter(|&part| part != Ty::UNKNOWN) {
-                self.is_subtype(values[index], part);
-            }
-        }
-        let site = if call.is_diamond { self.parameterized(owner, &values[..from_class]) } else { call.site };
-        self.substituted(method, site, &variables, &values)
-    }
-
-    /// The parameters of the method's class with their values at `site`, or `None` if it is raw there.
-    fn class_arguments(&mut self, method: MethodRef, site: Ty) -> Option<(Tys, Tys)> {
-        let owner = self.method(method).owner;
-        let parameters = self.class(owner).parameters;
-        if parameters.is_empty() || self.method(method).has(Modifiers::STATIC) {
-            return Some(Default::default());
-        }
-        let view = self.as_super(site, owner)?;
-        let view = self.capture(view);
-        let values = Tys::from_slice(self.types.arguments(view));
-        (!values.is_empty()).then(|| (self.types.copy(parameters), values))
-    }
-
-    fn substituted(&mut self, method: MethodRef, site: Ty, variables: &[Ty], values: &[Ty]) -> Instance {
-        self.instance_through(method, site, |this, ty| this.types.substitute(ty, variables, values))
-    }
-
-    fn erased_instance(&mut self, method: MethodRef, site: Ty) -> Instance {
-        self.instance_through(method, site, Self::erasure)
-    }
-
-    fn instance_through(&mut self, method: MethodRef, site: Ty, convert: impl Fn(&mut Self, Ty) -> Ty) -> Instance {
-        let signature = self.signature(method);
-        let mut parameters = self.types.copy(signature.parameters);
-        parameters.iter_mut().for_each(|parameter| *parameter = convert(self, *parameter));
-        let symbol = self.method(method);
-        let result = match symbol.name.as_str() {
-            _ if symbol.is_constructor => site,
-            _ if symbol.owner != ClassRef::OBJECT => convert(self, signature.result),
-            "clone" if self.types.element(site).is_some() => site,
-            "getClass" => {
-                let erased = self.erasure(site);
-                let argument = self.types.extends(erased);
-                self.class_type_of(argument)
-            }
-            _ => signature.result,
-        };
-        Instance { parameters, result }
-    }
-
-    /// `Class<argument>`.
-    pub fn class_type_of(&mut self, argument: Ty) -> Ty {
-        let class = self.language_class("Class");
-        self.parameterized(class, &[argument])
     }
 }

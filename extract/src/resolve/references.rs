@@ -112,7 +112,7 @@ impl Resolver<'_> {
 
     fn array_constructor_fits(&mut self, reference: &Reference, target: Ty, function: &FunctionType) -> bool {
         self.bind_reference(reference, target, Some(function), CallBinding::default());
-        let takes_length = matches!(*function.parameters, [length] if self.fits(&Argument::Poly(length), Ty::INT, Context::Loose) || length == Ty::INT);
+        let takes_length = matches!(*function.parameters, [length] if self.passes(length, Ty::INT));
         takes_length & self.reference_result_fits(reference.site, function)
     }
 
@@ -141,22 +141,18 @@ impl Resolver<'_> {
         }
         let was_unchecked = self.inference.is_unchecked;
         let takes_parameters = function.parameters.len() == instance.parameters.len()
-            && function.parameters.iter().zip(&instance.parameters).all(|(&given, &wanted)| {
-                let given = if self.as_unsolved(given).is_some() { given } else { self.shallow(given) };
-                match self.as_unsolved(given) {
-                    // The variable may yet get a narrower box from another argument.
-                    Some(_) if wanted.is_primitive() => self.fits(&Argument::Poly(given), wanted, Context::Loose),
-                    _ => self.converts(given, wanted, true),
-                }
-            });
+            && function.parameters.iter().zip(&instance.parameters).all(|(&given, &wanted)| self.passes(given, wanted));
         self.inference.is_unchecked = was_unchecked;
         takes_parameters & self.reference_result_fits(instance.result, function)
     }
 
     fn reference_result_fits(&mut self, result: Ty, function: &FunctionType) -> bool {
-        let result = self.capture(result);
-        let result = if result.is_primitive() { Argument::Typed(result) } else { Argument::Poly(result) };
-        function.result == Ty::VOID || self.fits(&result, function.result, Context::Loose)
+        function.result == Ty::VOID || self.passes(result, function.result)
+    }
+
+    /// Either type may have inference variables.
+    fn passes(&mut self, given: Ty, wanted: Ty) -> bool {
+        self.fits(&Argument::Poly(given), wanted, Context::Loose)
     }
 
     pub fn complete_reference(&mut self, reference: &Arc<Reference>, target: Ty) {

@@ -63,13 +63,15 @@ impl<'p> Sources<'p> {
 
     pub fn module(&self, name: Name) -> Option<Module> {
         let declared = self.units.iter().filter_map(|unit| unit.module.as_ref()).find(|module| module.name == name)?;
+        let words: Vec<_> = declared.tokens.iter().map(Name::as_str).collect();
         let mut module = Module { name, ..Module::default() };
-        for directive in declared.tokens.split(|token| matches!(token.as_str(), ";" | "{")) {
-            match directive.iter().map(Name::as_str).collect::<Vec<_>>().as_slice() {
-                ["exports", path @ ..] if !path.contains(&"to") => module.exports.push(path.concat().into()),
+        for directive in words.chunk_by(|_, next| !["requires", "exports", "opens", "uses", "provides"].contains(next))
+        {
+            match directive {
+                ["exports", path @ ..] if !path.contains(&"to") => module.exports.push(path.join(".").into()),
                 ["requires", "static", "transitive", path @ ..]
                 | ["requires", "transitive", "static", path @ ..]
-                | ["requires", "transitive", path @ ..] => module.requires_transitively.push(path.concat().into()),
+                | ["requires", "transitive", path @ ..] => module.requires_transitively.push(path.join(".").into()),
                 _ => {}
             }
         }

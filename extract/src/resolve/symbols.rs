@@ -179,6 +179,9 @@ impl<'p> Resolver<'p> {
         }
         let class = self.add_class(name, Origin::Missing, Modifiers::PUBLIC, None, &[]);
         self.symbols.missing.insert(name, class);
+        if !name.strip_prefix("java.lang.").is_some_and(|name| name == "String" || BOXES.contains(&name)) {
+            self.types.mark_as_missing(self.class(class).raw);
+        }
         class
     }
 

@@ -91,7 +91,8 @@ pub mod has {
     pub const VARIABLE: u8 = 1;
     pub const INFER: u8 = 2;
     pub const CAPTURE: u8 = 4;
-    pub const UNKNOWN: u8 = 8;
+    /// A missing class that may be generic. Its type arguments are lost.
+    pub const MISSING: u8 = 8;
 }
 
 struct Entry {
@@ -129,6 +130,11 @@ impl Types {
 
     pub fn has(&self, ty: Ty, contents: u8) -> bool {
         self.entries[ty].contents & contents != 0
+    }
+
+    /// Before any other type is made from it.
+    pub fn mark_as_missing(&mut self, ty: Ty) {
+        self.entries[ty].contents |= has::MISSING;
     }
 
     pub fn has_wildcard_argument(&self, ty: Ty) -> bool {
@@ -217,7 +223,6 @@ impl Types {
             return ty;
         }
         let mut contents = match kind {
-            Kind::Unknown => has::UNKNOWN,
             Kind::Variable(_) => has::VARIABLE,
             Kind::Infer(_) => has::INFER,
             Kind::Capture { .. } => has::CAPTURE,

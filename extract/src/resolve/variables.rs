@@ -160,6 +160,6 @@ impl Resolver<'_> {
     }
 
     fn asks_lombok_to_infer(&self, ty: Ty) -> bool {
-        self.types.class_of(ty).is_some_and(|class| self.class(class).name == "lombok.val")
+        self.types.class_of(ty).is_some_and(|class| matches!(self.class(class).name.as_str(), "lombok.val" | "val"))
     }
 }
