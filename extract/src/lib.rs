@@ -2,9 +2,105 @@
 //!
 //! Invariant: all knowledge of Java's names and types lives in this crate, and no source needs to compile.
 
+mod analysis;
 mod anchors;
 mod bindings;
+mod cache;
+mod dictionary;
+mod graph;
 mod library;
 mod outline;
 mod resolve;
+mod sources;
 mod syntax;
+
+use std::path::PathBuf;
+
+use artifact::dictionary::{Dictionary, Problem};
+use artifact::graph::Eoosdg;
+use artifact::{Digest, Error, Result};
+
+use crate::analysis::Analysis;
+pub use crate::library::find_jdk;
+
+/// Passes recurse as deep as the syntax nests. A stack is only reserved, and costs memory as it is used.
+const STACK_BYTES: usize = 512 << 20;
+
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Its signatures are read. Without them, more calls are left open.
+    pub jdk: Option<PathBuf>,
+    pub class_path: Vec<PathBuf>,
+    /// Of files that are not Unicode. By default the nearest pom's, or else Windows-1252.
+    pub encoding: Option<String>,
+    /// A folder in which to keep work for the next extraction. The result does not depend on it.
+    pub cache: Option<PathBuf>,
+}
+
+#[non_exhaustive]
+pub struct Extraction {
+    pub dictionary: Dictionary,
+    /// Empty after [`outline`].
+    pub eoosdg: Eoosdg,
+    pub reuse: Reuse,
+    pub warnings: Vec<String>,
+}
+
+/// For how many files a step's result came from the cache.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reuse {
+    pub parsed: usize,
+    pub resolved: usize,
+}
+
+/// Each of `sources` is a source root, a Java file or a srcML file.
+pub fn extract(sources: &[PathBuf], options: &Options) -> Result<Extraction> {
+    run(sources, options, |analysis| {
+        let files: Vec<_> = analysis
+            .files
+            .iter()
+            .map(|file| graph::File { unit: &file.parsed.unit, bindings: &file.bindings })
+            .collect();
+        let graph::Built { mut graph, packages, files: placed } = graph::build(&files);
+        graph.files = analysis.files.iter().map(|file| file.path.clone()).collect();
+        let (outlined, dependences) =
+            rayon::join(|| dictionary::of_files(&analysis.files, &placed), || dictionary::dependences(&graph));
+        // The same sources give another graph with other libraries.
+        let sizes = [graph.nodes.len(), graph.edges.len()].map(|size| (size as u128).to_le_bytes());
+        let origin = Digest::of_parts(sizes.into_iter().chain([outlined.origin.0]));
+        (Dictionary { origin, packages, dependences, ..outlined }, Eoosdg { origin, graph })
+    })
+}
+
+/// The dictionary's files without a graph, which is enough to tell what changed between two versions.
+pub fn outline(sources: &[PathBuf], options: &Options) -> Result<Extraction> {
+    run(sources, options, |analysis| (dictionary::of_files(&analysis.files, &[]), Eoosdg::default()))
+}
+
+fn run(
+    sources: &[PathBuf],
+    options: &Options,
+    finish: impl FnOnce(&Analysis) -> (Dictionary, Eoosdg) + Send,
+) -> Result<Extraction> {
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().map_err(|cause| {
+        Error::new(format_args!("cannot start threads: {cause}"), "set RAYON_NUM_THREADS lower, or raise `ulimit -v`")
+    })?;
+    pool.install(|| {
+        let analysis = analysis::analyse(sources, options)?;
+        let (dictionary, eoosdg) = finish(&analysis);
+        let Analysis { files, reuse, mut warnings } = analysis;
+        // Freeing takes long enough that the caller should not wait for it.
+        rayon::spawn(move || drop(files));
+        warnings.extend(dictionary.files.iter().filter_map(|file| match file.problem.as_ref()? {
+            Problem::Syntax { line } => {
+                Some(format!("{}:{line}: syntax error, so the whole file counts as changed", file.path))
+            }
+            Problem::Refused { reason } => Some(format!(
+                "{} is not analysed, because {reason}; it counts as changed whenever its bytes differ",
+                file.path
+            )),
+        }));
+        Ok(Extraction { dictionary, eoosdg, reuse, warnings })
+    })
+}

@@ -4,6 +4,7 @@ pub mod ast;
 mod lower;
 mod scan;
 mod tree;
+pub mod walk;
 
 use artifact::dictionary::Problem;
 use serde::{Deserialize, Serialize};

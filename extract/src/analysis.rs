@@ -1,0 +1,92 @@
+//! Parses and resolves all files in parallel, taking from the cache what still holds.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use artifact::binary::{decode, encode};
+use artifact::{Digest, Result};
+use rayon::prelude::*;
+
+use crate::bindings::Bindings;
+use crate::cache::{Cache, Entry};
+use crate::library::Libraries;
+use crate::resolve::{Program, declarations_digest};
+use crate::sources::{self, Source};
+use crate::syntax::Parsed;
+use crate::{Options, Reuse};
+
+pub struct AnalysedFile {
+    pub path: String,
+    pub digest: Digest,
+    pub parsed: Parsed,
+    pub bindings: Bindings,
+}
+
+pub struct Analysis {
+    pub files: Vec<AnalysedFile>,
+    pub reuse: Reuse,
+    pub warnings: Vec<String>,
+}
+
+pub fn analyse(roots: &[PathBuf], options: &Options) -> Result<Analysis> {
+    let folder = options.cache.as_deref();
+    let (sources, cache) = rayon::join(
+        || sources::read(roots, options.encoding.as_deref()),
+        || folder.map(Cache::open).unwrap_or_default(),
+    );
+    let sources = sources?;
+    let libraries = Libraries::open(options.jdk.as_deref(), &options.class_path, folder)?;
+
+    let cached_files = cache.entries.len();
+    let mut by_key: HashMap<Digest, Entry> = cache.entries.into_iter().map(|entry| (entry.key, entry)).collect();
+    let entry_for =
+        |source: &Source| by_key.remove(&source.key()).unwrap_or(Entry { key: source.key(), ..Entry::default() });
+    let mut entries: Vec<Entry> = sources.iter().map(entry_for).collect();
+    let parse = |(source, entry): (Source, &mut Entry)| {
+        let (parsed, is_reused) = reuse_or(&mut entry.parsed, folder.is_some(), || source.parse());
+        if !is_reused {
+            (entry.declarations, entry.bindings) = (declarations_digest(&parsed.unit), Vec::new());
+        }
+        (AnalysedFile { path: source.path, digest: source.digest, parsed, bindings: Bindings::default() }, is_reused)
+    };
+    let (mut files, parse_reused): (Vec<_>, Vec<_>) =
+        sources.into_par_iter().zip(&mut entries).with_max_len(4).map(parse).unzip();
+
+    let declarations = entries.iter().map(|entry| entry.declarations);
+    let surroundings = Digest::of_parts(declarations.chain([libraries.digest()]).map(|digest| digest.0));
+    if surroundings != cache.surroundings {
+        entries.iter_mut().for_each(|entry| entry.bindings.clear());
+    }
+    let units: Vec<_> = files.iter().map(|file| &file.parsed.unit).collect();
+    let program = Program::new(&units, &libraries);
+    let resolve = |(index, entry): (usize, &mut Entry)| {
+        reuse_or(&mut entry.bindings, folder.is_some(), || program.resolve(index))
+    };
+    let (bindings, bindings_reused): (Vec<_>, Vec<_>) =
+        entries.par_iter_mut().enumerate().with_max_len(4).map(resolve).unzip();
+    drop(program);
+    files.iter_mut().zip(bindings).for_each(|(file, bindings)| file.bindings = bindings);
+
+    let count = |reused: Vec<bool>| reused.into_iter().filter(|&is_reused| is_reused).count();
+    let reuse = Reuse { parsed: count(parse_reused), resolved: count(bindings_reused) };
+    let mut warnings = libraries.warnings();
+    if let Some(folder) = folder.filter(|_| reuse.resolved < files.len().max(cached_files)) {
+        warnings.extend(Cache::store(folder, surroundings, entries).err().map(|error| error.to_string()));
+    }
+    Ok(Analysis { files, reuse, warnings })
+}
+
+/// Decodes `stored`, or else computes the value and stores it if asked. Also says whether it was reused.
+fn reuse_or<T>(stored: &mut Vec<u8>, keeps: bool, compute: impl FnOnce() -> T) -> (T, bool)
+where
+    T: serde::Serialize + serde::de::DeserializeOwned,
+{
+    if let Some(value) = decode(stored) {
+        return (value, true);
+    }
+    let value = compute();
+    if keeps {
+        *stored = encode(&value);
+    }
+    (value, false)
+}

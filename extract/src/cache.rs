@@ -1,0 +1,63 @@
+//! What an extraction keeps for the next one: each file's lowered form and bindings.
+//!
+//! A cache that is missing, damaged or from another build is no error. It only costs time.
+
+use std::path::{Path, PathBuf};
+use std::time::UNIX_EPOCH;
+
+use artifact::binary::Kind;
+use artifact::{Artifact, Digest};
+use serde::{Deserialize, Serialize};
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Cache {
+    /// Of the executable that wrote it. No format of a cache outlives a build.
+    build: Digest,
+    /// Of the libraries and of all files' declarations. Bindings hold while it stays the same.
+    pub surroundings: Digest,
+    pub entries: Vec<Entry>,
+}
+
+/// Kept encoded, so that files are decoded in parallel, and only those that changed are encoded again.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Entry {
+    pub key: Digest,
+    pub declarations: Digest,
+    #[serde(with = "serde_bytes")]
+    pub parsed: Vec<u8>,
+    #[serde(with = "serde_bytes")]
+    pub bindings: Vec<u8>,
+}
+
+impl Artifact for Cache {
+    const KIND: Kind = Kind::Cache;
+    const VERSION: u16 = 1;
+
+    fn origin(&self) -> Digest {
+        self.surroundings
+    }
+
+    fn is_consistent(&self) -> bool {
+        Some(self.build) == this_build()
+    }
+}
+
+impl Cache {
+    pub fn open(folder: &Path) -> Self {
+        Self::load(&file_in(folder)).unwrap_or_default()
+    }
+
+    pub fn store(folder: &Path, surroundings: Digest, entries: Vec<Entry>) -> artifact::Result<()> {
+        Self { build: this_build().unwrap_or_default(), surroundings, entries }.save(&file_in(folder))
+    }
+}
+
+fn file_in(folder: &Path) -> PathBuf {
+    folder.join("sources.bin")
+}
+
+fn this_build() -> Option<Digest> {
+    let executable = std::env::current_exe().and_then(std::fs::metadata).ok()?;
+    let built = executable.modified().ok()?.duration_since(UNIX_EPOCH).ok()?;
+    Some(Digest::of_parts([u128::from(executable.len()).to_le_bytes(), built.as_nanos().to_le_bytes()]))
+}

@@ -1,0 +1,364 @@
+//! Calls, with their parameter nodes.
+//!
+//! A call is controlled by what controls its statement, and the statement depends on the call's result. The other
+//! way round, a backward pass that climbs to a second caller would go on into that caller's arguments.
+//! A library's method gets a node of its own at each call: a shared one would tie all of its callers together.
+
+use artifact::graph::{EdgeKind, NodeId, NodeKind};
+use smallvec::SmallVec;
+
+use super::jumps::Exit;
+use super::{Builder, Source};
+use crate::bindings::{Callee, Erased};
+use crate::graph::effects::{Place, inherited_state};
+use crate::graph::file::{CallSite, Classes};
+use crate::graph::flow::Path;
+use crate::graph::fragment::Side;
+use crate::graph::index::{Role, Target};
+use crate::syntax::ast::*;
+
+/// A call whose operands are evaluated.
+struct Invocation<'a> {
+    node: NodeId,
+    callees: &'a [Callee],
+    /// The callees that have ports.
+    targets: SmallVec<[&'a Target; 1]>,
+    /// Code that we cannot see may run, so every output depends on every input.
+    is_opaque: bool,
+    inputs: SmallVec<[NodeId; 4]>,
+    result: Option<NodeId>,
+}
+
+impl<'a> Builder<'a> {
+    /// `forwarded` stands for all the arguments of a method reference.
+    pub(super) fn call(&mut self, expr: ExprId, forwarded: Option<NodeId>) {
+        let Some(site) = self.file.call_site(expr) else { return };
+        let kind = &self.unit.exprs[expr].kind;
+        let new = if let ExprKind::New(new) = kind { Some(&**new) } else { None };
+        let anonymous = new.and_then(|new| new.body);
+        let node =
+            self.node(NodeKind::Call, call_name(&site), self.unit.exprs[expr].lines, Some(self.procedure.statement));
+        // An anonymous class's own constructor is what is written. It calls the superclass's.
+        let is_written = new.map_or(forwarded.is_some() || !self.fragment.nodes[node].implicit, |new| !new.implicit);
+        self.set_implicit(node, !is_written || anonymous.is_some());
+        let first_inner = self.fragment.nodes.next_idx();
+        let mut invocation = self.invocation(node, site.callees, site.library_class(self.index).is_some());
+
+        self.pass_receiver(&mut invocation, &site);
+        let mut callbacks = Vec::new();
+        for (position, &argument) in site.arguments.iter().enumerate() {
+            self.pass_argument(&mut invocation, position, argument, &mut callbacks);
+        }
+        if let Some(arguments) = forwarded {
+            self.forward(&mut invocation, arguments);
+        }
+        self.call_back(&invocation, &callbacks);
+        self.place_call(node);
+
+        let is_dropped = self.procedure.drops_value && first_inner == self.procedure.statement + 2;
+        let has_value =
+            site.name == "<init>" || site.callees.iter().any(|callee| callee.returns_value) || site.callees.is_empty();
+        if has_value && (!is_dropped || matches!(kind, ExprKind::Delegate(_))) {
+            let result = self.result(&mut invocation);
+            self.sources.push(Source::Node(result));
+        }
+        self.change_operands(&mut invocation, &site);
+        self.finish_call(&invocation);
+
+        if let Some(new) = new {
+            self.mention(new.ty, node, EdgeKind::Type);
+        }
+        if site.name == "<init>" && !matches!(kind, ExprKind::Delegate(_)) {
+            let classes = site.callees.iter().filter_map(|callee| self.index.classes.get(&callee.key.class));
+            classes.for_each(|class| self.fragment.edge(class.node, node, EdgeKind::Instantiation));
+        }
+        match (anonymous, kind, self.procedure.class) {
+            (Some(class), ..) => self.anonymous_class(class, self.unit.exprs[expr].lines),
+            (_, ExprKind::Delegate(call), Some(class)) if call.to_super => self.initialize_fields(class),
+            _ => {}
+        }
+    }
+
+    fn invocation(&mut self, node: NodeId, callees: &'a [Callee], is_opaque: bool) -> Invocation<'a> {
+        let mut targets = SmallVec::new();
+        for callee in callees {
+            match self.index.target(callee.key).filter(|target| target.in_sources || callee.is_dispatched) {
+                Some(target) => {
+                    let is_polymorphic = target.is_overridden && callee.is_dispatched;
+                    let kind = if is_polymorphic { EdgeKind::PolymorphicCall } else { EdgeKind::Call };
+                    self.fragment.edge(node, target.port(Role::Entry), kind);
+                    targets.push(target);
+                }
+                None => {
+                    let method = self.fragment.add(NodeKind::Method, callee_name(callee), Some(node));
+                    self.fragment.edge(node, method, EdgeKind::Call);
+                }
+            }
+        }
+        Invocation { node, callees, targets, is_opaque, inputs: SmallVec::new(), result: None }
+    }
+
+    fn place_call(&mut self, node: NodeId) {
+        self.member.flow.place(node);
+        if self.procedure.drops_value {
+            self.control(self.procedure.statement, node);
+        }
+    }
+
+    /// Takes the sources from `mark` up.
+    fn input(
+        &mut self,
+        invocation: &mut Invocation,
+        actual: NodeId,
+        mark: usize,
+        role: impl Fn(&Target) -> Option<Role>,
+    ) {
+        self.control(invocation.node, actual);
+        self.consume(mark, actual);
+        invocation.inputs.push(actual);
+        for target in &invocation.targets {
+            role(target).inspect(|&role| self.fragment.pass(actual, target, role, Side::Caller));
+        }
+    }
+
+    fn pass_receiver(&mut self, invocation: &mut Invocation, site: &CallSite) {
+        let mark = self.sources.len();
+        match site.receiver {
+            Some(receiver) => self.evaluate(receiver),
+            None if site.is_on_this => self.read_this(),
+            None => return,
+        }
+        if invocation.is_opaque {
+            let class =
+                site.receiver.map_or(self.own_class(), |receiver| self.file.bindings.expr_types[receiver].class());
+            self.read_inherited_state(class);
+        }
+        let actual = self.implicit_node(NodeKind::ActualIn, "this", invocation.node);
+        self.input(invocation, actual, mark, |_| Some(Role::This));
+    }
+
+    fn own_class(&self) -> Option<Name> {
+        self.procedure.class.map(|class| self.unit.classes[class].binary_name)
+    }
+
+    fn read_inherited_state(&mut self, class: Option<Name>) {
+        if let Some(Place::Heap(state)) = inherited_state(self.index, class) {
+            self.sources.push(Source::Port(state, EdgeKind::ReadWrite));
+        }
+    }
+
+    fn pass_argument(
+        &mut self,
+        invocation: &mut Invocation,
+        position: usize,
+        argument: ExprId,
+        callbacks: &mut Vec<Callback>,
+    ) {
+        let (mark, first_node) = (self.sources.len(), self.fragment.nodes.next_idx());
+        self.evaluate(argument);
+        let expr = &self.unit.exprs[argument];
+        let is_written_out = match &expr.kind {
+            ExprKind::New(new) => new.body.is_some(),
+            kind => matches!(kind, ExprKind::Lambda { .. } | ExprKind::MethodReference { .. }),
+        };
+        let (ty, nodes) = (self.file.bindings.expr_types[argument], first_node..self.fragment.nodes.next_idx());
+        let name = if let ExprKind::Name(name) = expr.kind { name.as_str() } else { "argument" };
+        let actual = self.node(NodeKind::ActualIn, name, expr.lines, Some(invocation.node));
+        if invocation.is_opaque {
+            self.read_inherited_state(ty.class());
+            callbacks.push(if is_written_out {
+                Callback::Written(actual, nodes)
+            } else {
+                Callback::OfType(actual, ty)
+            });
+        }
+        self.input(invocation, actual, mark, |target| target.parameter(position).map(Role::In));
+    }
+
+    fn forward(&mut self, invocation: &mut Invocation, arguments: NodeId) {
+        let mark = self.sources.len();
+        self.sources.push(Source::Node(arguments));
+        let actual = self.implicit_node(NodeKind::ActualIn, "arguments", invocation.node);
+        // In `String::length` the first of them is the receiver.
+        self.input(invocation, actual, mark, |_| Some(Role::This));
+        for target in &invocation.targets {
+            (0..target.arity).for_each(|position| self.fragment.pass(actual, target, Role::In(position), Side::Caller));
+        }
+    }
+
+    /// A library may hand one operand to a method of another: `list.forEach(x -> …)`, `sort(list, order)`.
+    fn call_back(&mut self, invocation: &Invocation, callbacks: &[Callback]) {
+        let others = |actual: NodeId| invocation.inputs.iter().copied().filter(move |&input| input != actual);
+        for callback in callbacks {
+            match *callback {
+                Callback::Written(actual, ref nodes) => {
+                    for node in (nodes.start.raw()..nodes.end.raw()).map(NodeId::from_raw) {
+                        match self.fragment.nodes[node].kind {
+                            NodeKind::FormalIn => others(actual).for_each(|input| self.feed(Source::Node(input), node)),
+                            // How often it runs depends on the other operands.
+                            NodeKind::Lambda => others(actual).for_each(|input| self.control(input, node)),
+                            _ => {}
+                        }
+                    }
+                }
+                Callback::OfType(actual, ty) => {
+                    let Some(ports) = ty.class().and_then(|class| self.index.callbacks.get(&class)) else { continue };
+                    self.fragment.edge(ports.results, actual, EdgeKind::Data);
+                    others(actual).for_each(|input| self.fragment.edge(input, ports.inputs, EdgeKind::Data));
+                }
+            }
+        }
+    }
+
+    fn output(&mut self, invocation: &Invocation, name: &'static str, depends_on_all: bool) -> NodeId {
+        let actual = self.implicit_node(NodeKind::ActualOut, name, invocation.node);
+        self.control(invocation.node, actual);
+        if depends_on_all {
+            invocation.inputs.iter().for_each(|&input| self.fragment.edge(input, actual, EdgeKind::Summary));
+        }
+        actual
+    }
+
+    fn result(&mut self, invocation: &mut Invocation) -> NodeId {
+        let result = self.output(invocation, "result", invocation.is_opaque);
+        invocation.targets.iter().for_each(|target| self.fragment.pass(result, target, Role::Result, Side::Caller));
+        *invocation.result.insert(result)
+    }
+
+    fn change_operands(&mut self, invocation: &mut Invocation, site: &CallSite) {
+        let changed = self.places.changed_by_library(site, self.index, self.own_class().unwrap_or_default());
+        if !changed.is_empty() {
+            let outcome = invocation.result.unwrap_or_else(|| self.output(invocation, "state", true));
+            self.change(&changed, outcome);
+        }
+        for (position, &argument) in site.arguments.iter().enumerate() {
+            let changers =
+                invocation.targets.iter().filter_map(|&target| Some((target, Role::Out(target.parameter(position)?))));
+            let changers: SmallVec<[_; 1]> =
+                changers.filter(|&(target, role)| self.effects.needs(target, role)).collect();
+            if !changers.is_empty() && !self.places.of(argument).is_empty() {
+                let state = self.output(invocation, "state", false);
+                changers.into_iter().for_each(|(target, role)| self.fragment.pass(state, target, role, Side::Caller));
+                self.change(self.places.of(argument), state);
+            }
+        }
+    }
+
+    /// Adds the ways in which a call may end abruptly.
+    fn finish_call(&mut self, invocation: &Invocation) {
+        let mut thrown: Classes =
+            invocation.targets.iter().flat_map(|target| self.effects.thrown(target)).copied().collect();
+        if invocation.is_opaque {
+            thrown.extend(invocation.callees.iter().flat_map(|callee| self.effects.exceptions.checked(callee)));
+        }
+        let catches_faults = self.catches_faults();
+        let exception = (catches_faults || !thrown.is_empty())
+            .then(|| self.output(invocation, "exception", invocation.is_opaque || catches_faults));
+        for watcher in self.procedure.fault.into_iter().chain(exception.filter(|_| catches_faults)) {
+            invocation.inputs.iter().for_each(|&input| self.control(input, watcher));
+            invocation.targets.iter().for_each(|target| self.fragment.pass(watcher, target, Role::Fault, Side::Caller));
+        }
+        if let Some(exception) = exception {
+            invocation
+                .targets
+                .iter()
+                .for_each(|target| self.fragment.pass(exception, target, Role::Exception, Side::Caller));
+            thrown.into_iter().for_each(|class| self.leave(exception, Exit::Throw(class)));
+            self.member.flow.decide(exception);
+        }
+        if self.leave_by_fault(Path::Real) || exception.is_some() {
+            self.member.flow.advance(Path::Real);
+        }
+    }
+
+    fn anonymous_class(&mut self, class: ClassId, lines: Lines) {
+        let statement = self.procedure.statement;
+        let call = self.node(NodeKind::Call, "new", lines, Some(statement));
+        self.place_call(call);
+        let node = self.class(class, Some(call));
+        let constructor = self.implicit_node(NodeKind::Method, "<init>", node);
+        self.fragment.edge(node, constructor, EdgeKind::Membership);
+        self.fragment.edge(node, call, EdgeKind::Instantiation);
+        self.fragment.edge(call, constructor, EdgeKind::Call);
+        self.initialize_fields(class);
+        // Like a lambda, the object carries what its methods give back, and with that what they capture.
+        let nodes = &self.fragment.nodes;
+        let is_result = |&id: &NodeId| {
+            nodes[id].kind == NodeKind::FormalOut
+                && nodes[id].parent.and_then(|method| nodes[method].parent) == Some(node)
+        };
+        let results = (node.index()..nodes.len()).map(NodeId::new).filter(is_result);
+        self.sources.extend(results.chain([call]).map(Source::Node));
+    }
+
+    fn initialize_fields(&mut self, class: ClassId) {
+        let Some(target) = self.file.instance_initializer(class).and_then(|key| self.index.target(key)) else { return };
+        let node = self.implicit_node(NodeKind::Call, target.key.name.as_str(), self.procedure.statement);
+        self.place_call(node);
+        self.fragment.edge(node, target.port(Role::Entry), EdgeKind::Call);
+        let targets = [target].into_iter().collect();
+        let invocation = Invocation { targets, ..self.invocation(node, &[], false) };
+        self.finish_call(&invocation);
+    }
+
+    /// The calls that the compiler adds on a value, whose sources stand from `mark` up. Their results join those.
+    pub(super) fn implicit_calls(&mut self, value: ExprId, mark: usize) {
+        for callee in self.file.implicit_calls(value).filter(|callee| callee.key.name != "close") {
+            if self.index.target(callee.key).is_some() {
+                let copy = self.sources.len();
+                self.sources.extend_from_within(mark..);
+                let mut invocation = self.implicit_call(callee, copy);
+                let result = self.result(&mut invocation);
+                self.sources.push(Source::Node(result));
+                self.finish_call(&invocation);
+            }
+        }
+    }
+
+    pub(super) fn close(&mut self, resource: StmtId) {
+        let (StmtKind::Declare { initializer: Some(value), .. } | StmtKind::Expr(value)) =
+            self.unit.stmts[resource].kind
+        else {
+            return;
+        };
+        let Some(statement) = self.anchors.stmts[resource] else { return };
+        (self.procedure.statement, self.procedure.drops_value) = (statement, false);
+        for callee in self.file.implicit_calls(value).filter(|callee| callee.key.name == "close") {
+            let mark = self.sources.len();
+            self.sources.push(Source::Node(statement));
+            let invocation = self.implicit_call(callee, mark);
+            self.finish_call(&invocation);
+        }
+    }
+
+    fn implicit_call(&mut self, callee: &'a Callee, mark: usize) -> Invocation<'a> {
+        let node = self.implicit_node(NodeKind::Call, callee.key.name.as_str(), self.procedure.statement);
+        self.place_call(node);
+        let is_opaque = !self.index.classes.contains_key(&callee.key.class);
+        let mut invocation = self.invocation(node, std::slice::from_ref(callee), is_opaque);
+        let actual = self.implicit_node(NodeKind::ActualIn, "this", node);
+        self.input(&mut invocation, actual, mark, |_| Some(Role::This));
+        invocation
+    }
+}
+
+/// An argument of a library's method, by its `actual_in` node.
+enum Callback {
+    /// A lambda, method reference or anonymous class, with the nodes inside it.
+    Written(NodeId, std::ops::Range<NodeId>),
+    OfType(NodeId, Erased),
+}
+
+fn call_name(site: &CallSite) -> &'static str {
+    site.callees.first().map_or(site.name, callee_name)
+}
+
+/// A constructor goes by the simple name of its class.
+fn callee_name(callee: &Callee) -> &'static str {
+    let class = callee.key.class.as_str();
+    if callee.key.name == "<init>" {
+        class.rsplit(['.', '$']).next().unwrap_or(class)
+    } else {
+        callee.key.name.as_str()
+    }
+}

@@ -1,0 +1,256 @@
+//! What the bodies of one file do directly, and what follows from what their callees do.
+
+use smallvec::SmallVec;
+
+use super::exceptions::Exceptions;
+use super::places::{Place, Places};
+use crate::bindings::{Callee, MethodKey};
+use crate::graph::file::{CallSite, Classes, File};
+use crate::graph::index::{Index, Port, Role, Target, TargetId};
+use crate::syntax::ast::*;
+use crate::syntax::walk::Part;
+
+#[derive(Default)]
+pub struct Facts {
+    /// Alias groups that are changed, and ports that need a node.
+    pub needed: Vec<Place>,
+    /// If the first is needed, so is the second.
+    pub implications: Vec<(Place, Place)>,
+    pub throws: Vec<(TargetId, Name)>,
+    pub rethrows: Vec<Rethrow>,
+}
+
+/// What `callee` throws leaves `caller` too, unless it is caught.
+pub struct Rethrow {
+    pub callee: TargetId,
+    pub caller: TargetId,
+    pub caught: Classes,
+}
+
+pub fn collect(file: File, index: &Index, exceptions: &Exceptions, places: &Places) -> Facts {
+    let mut facts = Facts::default();
+    let links = places.heap_links().iter();
+    facts.implications.extend(links.map(|&(group, port)| (Place::Local(group), Place::Heap(port))));
+    for (method, declared) in file.unit.methods.iter().zip(&file.bindings.methods) {
+        let Some(target) = index.target(declared.key) else { continue };
+        declared.overrides.iter().for_each(|&overridden| facts.dispatch(index, overridden, declared.key));
+        let context = Context { targets: [target].into_iter().collect(), caught: Classes::new() };
+        let (class, catches_faults) = (method.class, false);
+        let mut walker = Walker {
+            file,
+            index,
+            exceptions,
+            places,
+            facts: &mut facts,
+            class,
+            method: target,
+            context,
+            catches_faults,
+        };
+        walker.parameters(&method.parameters);
+        match method.body {
+            Some(body) => walker.visit(Part::Stmt(body)),
+            None => method
+                .throws
+                .iter()
+                .filter_map(|&ty| file.bindings.types[ty].class())
+                .for_each(|class| walker.throw(class)),
+        }
+    }
+    for &(overridden, implementation) in file.bindings.classes.iter().flat_map(|class| &class.inherited_implementations)
+    {
+        facts.dispatch(index, overridden, implementation);
+    }
+    facts
+}
+
+impl Facts {
+    fn dispatch(&mut self, index: &Index, overridden: MethodKey, overrider: MethodKey) {
+        let (Some(overridden), Some(overrider)) = (index.target(overridden), index.target(overrider)) else { return };
+        self.rethrows.push(Rethrow { callee: overrider.id, caller: overridden.id, caught: Classes::new() });
+        for role in [Role::Fault, Role::Exposed] {
+            self.imply(overridden.port(role), Place::Heap(overrider.port(role)));
+        }
+        for role in (0..overridden.arity.min(overrider.arity)).map(Role::Out) {
+            self.imply(overrider.port(role), Place::Heap(overridden.port(role)));
+        }
+    }
+
+    fn imply(&mut self, port: Port, consequence: Place) {
+        self.implications.push((Place::Heap(port), consequence));
+    }
+}
+
+/// The method or lambda that is being walked.
+struct Context<'a> {
+    /// The method itself, or the methods that the lambda implements.
+    targets: SmallVec<[&'a Target; 2]>,
+    caught: Classes,
+}
+
+struct Walker<'a> {
+    file: File<'a>,
+    index: &'a Index,
+    exceptions: &'a Exceptions<'a>,
+    places: &'a Places,
+    facts: &'a mut Facts,
+    class: ClassId,
+    method: &'a Target,
+    context: Context<'a>,
+    catches_faults: bool,
+}
+
+impl<'a> Walker<'a> {
+    fn visit(&mut self, part: Part) {
+        match part {
+            Part::Stmt(stmt) => self.statement(stmt),
+            Part::Expr(expr) => self.expression(expr),
+        }
+    }
+
+    fn visit_parts(&mut self, whole: Part) {
+        let unit = self.file.unit;
+        unit.for_each_part(whole, &mut |part| self.visit(part));
+    }
+
+    fn statement(&mut self, stmt: StmtId) {
+        match &self.file.unit.stmts[stmt].kind {
+            StmtKind::Try(attempt) => return self.attempt(attempt),
+            &StmtKind::Throw(value) => self.throw(self.file.thrown(value)),
+            StmtKind::Assert { .. } => self.throw(self.exceptions.assertion_error),
+            &StmtKind::Return(Some(value)) => self.returns(value),
+            _ => {}
+        }
+        self.visit_parts(Part::Stmt(stmt));
+    }
+
+    fn attempt(&mut self, attempt: &Try) {
+        let (outer_caught, outer_catches_faults) = (self.context.caught.len(), self.catches_faults);
+        for class in attempt.catches.iter().flat_map(|catch| self.file.caught(catch)) {
+            self.catches_faults |= self.exceptions.may_be_fault(class, self.index);
+            if !self.context.caught.contains(&class) {
+                self.context.caught.push(class);
+            }
+        }
+        attempt.resources.iter().chain([&attempt.body]).for_each(|&stmt| self.statement(stmt));
+        self.context.caught.truncate(outer_caught);
+        self.catches_faults = outer_catches_faults;
+        attempt.catches.iter().map(|catch| catch.body).chain(attempt.finally).for_each(|stmt| self.statement(stmt));
+    }
+
+    fn expression(&mut self, expr: ExprId) {
+        match &self.file.unit.exprs[expr].kind {
+            ExprKind::Name(_) | ExprKind::Literal(..) => {}
+            ExprKind::Lambda { parameters, body } => self.in_lambda(expr, |walker| {
+                walker.parameters(parameters);
+                if let &LambdaBody::Expr(value) = body {
+                    walker.returns(value);
+                }
+                walker.visit_parts(Part::Expr(expr));
+            }),
+            ExprKind::MethodReference { .. } => self.in_lambda(expr, |walker| walker.operation(expr)),
+            _ => self.operation(expr),
+        }
+        self.file.implicit_calls(expr).for_each(|callee| self.callee(callee));
+    }
+
+    fn operation(&mut self, expr: ExprId) {
+        let unit = self.file.unit;
+        if let Some(&ExprKind::Index { array, .. }) = assigned(unit, expr).map(|target| &unit.exprs[target].kind) {
+            self.facts.needed.extend_from_slice(self.places.of(array));
+        }
+        if let Some(site) = self.file.call_site(expr) {
+            self.call(&site);
+        }
+        let initialized = match &unit.exprs[expr].kind {
+            ExprKind::Delegate(call) if call.to_super => Some(self.class),
+            ExprKind::New(new) => new.body,
+            _ => None,
+        };
+        if let Some(initializer) = initialized.and_then(|class| self.file.instance_initializer(class)) {
+            self.runs(initializer);
+        }
+        self.visit_parts(Part::Expr(expr));
+    }
+
+    fn in_lambda(&mut self, expr: ExprId, walk: impl FnOnce(&mut Self)) {
+        let targets = self.file.implemented(expr).iter().filter_map(|&key| self.index.target(key)).collect();
+        let outer = std::mem::replace(&mut self.context, Context { targets, caught: Classes::new() });
+        walk(self);
+        self.context = outer;
+    }
+
+    fn call(&mut self, site: &CallSite) {
+        let class = self.file.unit.classes[self.class].binary_name;
+        self.facts.needed.extend(self.places.changed_by_library(site, self.index, class));
+        for callee in site.callees {
+            self.callee(callee);
+            let Some(target) = self.index.target(callee.key) else { continue };
+            for (position, &argument) in site.arguments.iter().enumerate() {
+                let Some(parameter) = target.parameter(position) else { continue };
+                for &place in self.places.of(argument) {
+                    self.facts.imply(target.port(Role::Out(parameter)), place);
+                }
+            }
+        }
+    }
+
+    fn callee(&mut self, callee: &Callee) {
+        if !callee.throws.is_empty() && !self.index.classes.contains_key(&callee.key.class) {
+            self.exceptions.checked(callee).for_each(|class| self.throw(class));
+        }
+        self.runs(callee.key);
+    }
+
+    fn runs(&mut self, method: MethodKey) {
+        let Some(callee) = self.index.target(method) else { return };
+        for caller in &self.context.targets {
+            self.facts.rethrows.push(Rethrow {
+                callee: callee.id,
+                caller: caller.id,
+                caught: self.context.caught.clone(),
+            });
+        }
+        let fault = Place::Heap(callee.port(Role::Fault));
+        if self.catches_faults {
+            self.facts.needed.push(fault);
+        } else {
+            self.facts.imply(self.method.port(Role::Fault), fault);
+        }
+    }
+
+    fn throw(&mut self, class: Name) {
+        if !self.exceptions.surely_catches(&self.context.caught, class) {
+            self.facts.throws.extend(self.context.targets.iter().map(|target| (target.id, class)));
+        }
+    }
+
+    fn parameters(&mut self, parameters: &[LocalId]) {
+        for target in &self.context.targets {
+            for (position, &parameter) in parameters.iter().enumerate().take(target.arity) {
+                if self.index.holds_state(self.file.bindings.local_types[parameter]) {
+                    let changed = Place::Heap(target.port(Role::Out(position)));
+                    self.facts.implications.push((Place::Local(parameter), changed));
+                }
+            }
+        }
+    }
+
+    fn returns(&mut self, value: ExprId) {
+        for port in self.places.of(value).iter().flat_map(|&place| self.places.heap(place)) {
+            for target in &self.context.targets {
+                self.facts.imply(target.port(Role::Exposed), Place::Heap(port));
+            }
+        }
+    }
+}
+
+/// The variable, field or array cell that an assignment, `++` or `--` writes.
+pub fn assigned(unit: &Unit, expr: ExprId) -> Option<ExprId> {
+    use UnaryOp::{PostDecrement, PostIncrement, PreDecrement, PreIncrement};
+    match unit.exprs[expr].kind {
+        ExprKind::Assign { target, .. }
+        | ExprKind::Unary(PreIncrement | PreDecrement | PostIncrement | PostDecrement, target) => Some(target),
+        _ => None,
+    }
+}

@@ -1,0 +1,227 @@
+//! Where the state of arrays and library objects lives, and which variables share it.
+//!
+//! After `List<X> b = a;` the two are one *alias group*, whatever the order of statements: `b.add(x)` changes what
+//! `a.get(0)` reads. An element counts as part of its container, and all cells of an array are one location.
+
+use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::bindings::{Binding, Erased};
+use crate::graph::file::{CallSite, File};
+use crate::graph::index::{Index, Port, Role};
+use crate::graph::library_model;
+use crate::syntax::ast::*;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Place {
+    Local(LocalId),
+    /// A field, a class's inherited state, or what a method exposes.
+    Heap(Port),
+}
+
+pub type PlaceList = SmallVec<[Place; 2]>;
+
+pub struct Places {
+    of_expr: FxHashMap<ExprId, PlaceList>,
+    /// A union-find forest while it is built, and then the group's first variable.
+    group: IndexVec<LocalId, LocalId>,
+    is_shared: IndexVec<LocalId, bool>,
+    /// Pairs of a group and a part of the heap that it may refer to, sorted.
+    heap: Vec<(LocalId, Port)>,
+}
+
+impl Places {
+    pub fn new(file: File, index: &Index) -> Self {
+        let locals = &file.unit.locals;
+        let is_shared = locals.iter().map(|_| false).collect();
+        let mut places =
+            Self { of_expr: FxHashMap::default(), group: locals.indices().collect(), is_shared, heap: Vec::new() };
+        // Lowering numbers the parts of an expression before the whole.
+        for expr in file.unit.exprs.indices() {
+            let mut found = places.find(file, index, expr);
+            if !found.is_empty() {
+                found.sort_unstable();
+                found.dedup();
+                places.of_expr.insert(expr, found);
+            }
+        }
+        places.join_aliases(file, index);
+        places
+    }
+
+    pub fn of(&self, expr: ExprId) -> &[Place] {
+        self.of_expr.get(&expr).map_or(&[], |places| places)
+    }
+
+    pub fn group(&self, local: LocalId) -> LocalId {
+        self.group[local]
+    }
+
+    pub fn has_aliases(&self, local: LocalId) -> bool {
+        self.is_shared[local]
+    }
+
+    pub fn heap_links(&self) -> &[(LocalId, Port)] {
+        &self.heap
+    }
+
+    /// The parts of the heap that change with a place.
+    pub fn heap(&self, place: Place) -> SmallVec<[Port; 2]> {
+        match place {
+            Place::Heap(port) => [port].into_iter().collect(),
+            Place::Local(local) => {
+                let group = self.group[local];
+                let from_here = &self.heap[self.heap.partition_point(|&(other, _)| other < group)..];
+                from_here.iter().take_while(|&&(other, _)| other == group).map(|&(_, port)| port).collect()
+            }
+        }
+    }
+
+    /// What a call may change in code that we cannot see. `class` is the class around the call.
+    pub fn changed_by_library(&self, site: &CallSite, index: &Index, class: Name) -> PlaceList {
+        let mut changed = PlaceList::new();
+        let Some(owner) = site.library_class(index) else { return changed };
+        let receiver = match site.receiver {
+            None if site.is_on_this => &inherited_state(index, Some(class)).into_iter().collect::<PlaceList>()[..],
+            receiver => receiver.map_or(&[][..], |receiver| self.of(receiver)),
+        };
+        if !receiver.is_empty() && library_model::changes_receiver(owner, site.name) {
+            changed.extend_from_slice(receiver);
+        }
+        for (position, &argument) in site.arguments.iter().enumerate() {
+            if !self.of(argument).is_empty() && library_model::changes_argument(owner, site.name, position) {
+                changed.extend_from_slice(self.of(argument));
+            }
+        }
+        changed
+    }
+
+    fn find(&self, file: File, index: &Index, expr: ExprId) -> PlaceList {
+        let ty = file.bindings.expr_types[expr];
+        let all = |exprs: &[ExprId]| exprs.iter().flat_map(|&part| self.of(part)).copied().collect();
+        let mut places: PlaceList = match &file.unit.exprs[expr].kind {
+            ExprKind::Literal(..) | ExprKind::Binary { .. } | ExprKind::Unary(..) => return PlaceList::new(),
+            _ if !index.holds_state(ty) => return PlaceList::new(),
+            ExprKind::Name(_) | ExprKind::Select { .. } => match file.bindings.exprs[expr] {
+                Binding::Local(local) => [Place::Local(local)].into_iter().collect(),
+                _ => file
+                    .fields(expr)
+                    .iter()
+                    .filter_map(|key| index.fields.get(key))
+                    .map(|&at| Place::Heap(at))
+                    .collect(),
+            },
+            &ExprKind::Index { array: part, .. } | &ExprKind::Cast { value: part, .. } => all(&[part]),
+            &ExprKind::Assign { target, value, .. } => all(&[target, value]),
+            &ExprKind::Conditional { then, otherwise, .. } => all(&[then, otherwise]),
+            ExprKind::ArrayValues { values, .. } => all(values),
+            ExprKind::Call(_) | ExprKind::New(_) => {
+                file.call_site(expr).map(|site| self.of_result(file, index, &site, ty)).unwrap_or_default()
+            }
+            _ => PlaceList::new(),
+        };
+        places.extend(inherited_state(index, ty.class()));
+        places
+    }
+
+    fn of_result(&self, file: File, index: &Index, site: &CallSite, ty: Erased) -> PlaceList {
+        let targets = site.callees.iter().filter_map(|callee| index.target(callee.key));
+        let mut places: PlaceList = targets.map(|target| Place::Heap(target.port(Role::Exposed))).collect();
+        let is_view = site.library_class(index).map(|owner| library_model::returns_view(owner, site.name));
+        let may_be_returned = |&&argument: &&ExprId| match is_view {
+            Some(is_view) => is_view && site.receiver.is_none(),
+            None => file.bindings.expr_types[argument] == ty,
+        };
+        let receiver = site.receiver.iter().filter(|_| is_view == Some(true));
+        places
+            .extend(receiver.chain(site.arguments.iter().filter(may_be_returned)).flat_map(|&at| self.of(at)).copied());
+        places
+    }
+
+    fn join_aliases(&mut self, file: File, index: &Index) {
+        let variable = |local| index.holds_state(file.bindings.local_types[local]).then_some(Place::Local(local));
+        for stmt in &file.unit.stmts {
+            match stmt.kind {
+                StmtKind::Declare { local, initializer: Some(value) }
+                | StmtKind::ForEach { local, iterable: value, .. } => self.join(variable(local), &[value]),
+                _ => {}
+            }
+        }
+        for (id, expr) in file.unit.exprs.iter_enumerated() {
+            match &expr.kind {
+                &ExprKind::Assign { target, value, .. } if !self.of(target).is_empty() => {
+                    self.join(None, &[target, value])
+                }
+                ExprKind::Matches { value, pattern } => {
+                    pattern.for_each_variable(&mut |local| self.join(variable(local), &[*value]));
+                }
+                ExprKind::Call(call) => {
+                    let Some(receiver) = call.receiver.filter(|&receiver| !self.of(receiver).is_empty()) else {
+                        continue;
+                    };
+                    let is_library = file.call_site(id).is_some_and(|site| site.library_class(index).is_some());
+                    for &argument in &call.arguments {
+                        match &file.unit.exprs[argument].kind {
+                            _ if !is_library => {}
+                            // `lists.forEach(list -> list.clear())`
+                            ExprKind::Lambda { parameters, .. } => {
+                                parameters.iter().for_each(|&local| self.join(variable(local), &[receiver]));
+                            }
+                            _ if library_model::keeps_arguments(&call.name) => self.join(None, &[receiver, argument]),
+                            _ => {}
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+        for local in self.group.indices() {
+            self.group[local] = self.group[self.group[local]];
+        }
+        self.heap.iter_mut().for_each(|(local, _)| *local = self.group[*local]);
+        self.heap.sort_unstable();
+        self.heap.dedup();
+    }
+
+    /// Makes one group of a variable and some values. A lone value, without a variable, joins nothing.
+    fn join(&mut self, variable: Option<Place>, values: &[ExprId]) {
+        if variable.is_none() && (values.len() < 2 || values.iter().any(|&value| self.of(value).is_empty())) {
+            return;
+        }
+        let places: PlaceList = values.iter().flat_map(|&value| self.of(value)).copied().chain(variable).collect();
+        let Some(&Place::Local(first)) = places.iter().min() else { return };
+        for place in places {
+            match place {
+                Place::Heap(port) => self.heap.push((first, port)),
+                Place::Local(local) if local != first => {
+                    let (one, other) = (self.root(first), self.root(local));
+                    self.group[one.max(other)] = one.min(other);
+                    (self.is_shared[first], self.is_shared[local]) = (true, true);
+                }
+                Place::Local(_) => {}
+            }
+        }
+    }
+
+    fn root(&mut self, mut local: LocalId) -> LocalId {
+        while self.group[local] != local {
+            self.group[local] = self.group[self.group[local]];
+            local = self.group[local];
+        }
+        local
+    }
+}
+
+pub fn inherited_state(index: &Index, class: Option<Name>) -> Option<Place> {
+    index.classes.get(&class?)?.inherited_state.map(Place::Heap)
+}
+
+impl CallSite<'_> {
+    /// The library class whose code may run. It is empty for an open call, which may run anything.
+    pub fn library_class(&self, index: &Index) -> Option<&'static str> {
+        let mut classes = self.callees.iter().map(|callee| callee.key.class);
+        let library = classes.find(|class| !index.classes.contains_key(class)).map(|class| class.as_str());
+        library.or((self.is_open || self.callees.is_empty()).then_some(""))
+    }
+}

@@ -1,0 +1,46 @@
+//! Resolved files to the dependence graph: index, effects, one fragment for each file, link, summaries.
+
+mod adjacency;
+mod build;
+mod effects;
+mod file;
+mod flow;
+mod fragment;
+mod index;
+mod library_model;
+mod link;
+mod shared;
+mod summary;
+
+use std::ops::Range;
+
+use artifact::dictionary::Package;
+use artifact::graph::{FileId, Graph, NodeId};
+use rayon::prelude::*;
+
+pub use self::file::File;
+use crate::anchors::Anchors;
+
+pub struct Built {
+    /// Without the names of its files.
+    pub graph: Graph,
+    pub packages: Vec<Package>,
+    /// By file: its nodes, and where its parts stand among them.
+    pub files: Vec<(Range<u32>, Anchors)>,
+}
+
+pub fn build(files: &[File]) -> Built {
+    let index = index::Index::new(files);
+    let effects = effects::Effects::new(files, &index);
+    let build_file = |(id, &file)| build::build(FileId::new(id), file, &index, &effects);
+    let (mut fragments, anchors): (Vec<_>, Vec<_>) = files.par_iter().enumerate().map(build_file).unzip();
+    fragments.insert(0, shared::packages(&index));
+    fragments.push(shared::libraries(files, &index, &effects));
+    drop(effects);
+
+    let link::Linked { mut graph, ranges, inner_edges } = link::link(fragments, index.ports);
+    summary::add_summaries(&mut graph, inner_edges);
+    let package = |(node, name): (usize, &&str)| Package { name: (*name).to_owned(), node: NodeId::new(node) };
+    let packages = index.packages.keys().enumerate().map(package).collect();
+    Built { graph, packages, files: ranges.into_iter().skip(1).zip(anchors).collect() }
+}
