@@ -6,7 +6,7 @@ use super::types::{Kind, Ty, Tys, has};
 
 /// The common supertype of `Integer` and `String` is infinite, and so is the projection of a capture of `Enum<?>`.
 /// Arguments that lie deeper than this become `?`.
-const NESTING_LIMIT: usize = 3;
+const NESTING_LIMIT: usize = 4;
 
 impl Resolver<'_> {
     pub fn capture(&mut self, ty: Ty) -> Ty {
@@ -229,7 +229,7 @@ impl Resolver<'_> {
             _ if !self.types.has(ty, has::CAPTURE) => ty,
             Kind::Capture { .. } => {
                 let bound = self.upper_bound(ty);
-                self.project(bound, depth + usize::from(self.types.class_of(bound).is_some()))
+                self.project(bound, depth + 1)
             }
             Kind::Class(class, _) => {
                 parts.iter_mut().for_each(|argument| *argument = self.project_argument(*argument, depth));

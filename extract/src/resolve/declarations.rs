@@ -4,11 +4,10 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashSet;
 
 use super::Resolver;
-use super::arguments::Argument;
 use super::locals::Locals;
 use super::names::ScopeId;
 use super::open::OpenCall;
-use super::statements::Returns;
+use super::statements::Exits;
 use super::symbols::{ClassRef, MethodRef, Origin};
 use super::types::Ty;
 use crate::bindings::{Binding, Bindings, ClassFacts, Erased, MethodFacts, MethodKey};
@@ -23,9 +22,7 @@ pub struct File<'p> {
     pub local_types: IndexVec<LocalId, Ty>,
     pub is_constant: IndexVec<LocalId, bool>,
     pub names_constant: IndexVec<ExprId, bool>,
-    pub returns: Returns,
-    /// Of the innermost switch expression.
-    pub yields: Vec<Argument>,
+    pub exits: Exits,
     /// Resolved last, because they are met while a type is only half read.
     pub type_annotations: Vec<(ScopeId, ExprId)>,
     pub open_calls: Vec<OpenCall>,
@@ -62,8 +59,7 @@ impl<'p> File<'p> {
             local_types: index_vec![Ty::UNKNOWN; unit.locals.len()],
             is_constant: index_vec![false; unit.locals.len()],
             names_constant: index_vec![false; unit.exprs.len()],
-            returns: Returns::Assigned(Ty::UNKNOWN),
-            yields: Vec::new(),
+            exits: Exits::Method(Ty::UNKNOWN),
             type_annotations: Vec::new(),
             open_calls: Vec::new(),
             local_classes: Vec::new(),
@@ -167,9 +163,7 @@ impl Resolver<'_> {
         }
         syntax.default_value.into_iter().for_each(|value| self.assigned(scope, value, signature.result));
         if let Some(block) = syntax.body {
-            let outer = std::mem::replace(&mut self.file.returns, Returns::Assigned(signature.result));
-            self.statement(scope, block);
-            self.file.returns = outer;
+            self.collecting(Exits::Method(signature.result), |this| this.statement(scope, block));
         }
     }
 

@@ -3,6 +3,7 @@
 use super::Resolver;
 use super::arguments::Argument;
 use super::names::ScopeId;
+use super::statements::Exits;
 use super::types::Ty;
 use crate::syntax::ast::{ExprId, ExprKind, Literal, Name, TypeId};
 
@@ -26,9 +27,8 @@ impl Resolver<'_> {
                 return self.conditional(scope, expr, condition, [then, otherwise]);
             }
             ExprKind::Switch(switch) => {
-                let outer = std::mem::take(&mut self.file.yields);
-                self.switch(scope, switch);
-                return Argument::Choice(expr, std::mem::replace(&mut self.file.yields, outer).into());
+                let results = self.collecting(Exits::Switch(Vec::new()), |this| this.switch(scope, switch));
+                return Argument::Choice(expr, results.into());
             }
             ExprKind::ArrayValues { ty, values } => {
                 let array = ty.map_or(declared, |written| self.bind_type(scope, written));

@@ -6,7 +6,7 @@ use super::Resolver;
 use super::arguments::{Argument, Context};
 use super::completion::{Shape, lambda_shape};
 use super::names::ScopeId;
-use super::statements::Returns;
+use super::statements::Exits;
 use super::symbols::{ClassRef, MethodRef};
 use super::types::{Kind, Ty, Tys, has};
 use crate::bindings::{Binding, MethodKey};
@@ -49,14 +49,7 @@ impl Resolver<'_> {
     fn lambda_results(&mut self, scope: ScopeId, body: LambdaBody) -> Vec<Argument> {
         match body {
             LambdaBody::Expr(expr) => vec![self.narrowable_argument(scope, expr)],
-            LambdaBody::Block(block) => {
-                let outer = std::mem::replace(&mut self.file.returns, Returns::Collected(Vec::new()));
-                self.statement(scope, block);
-                match std::mem::replace(&mut self.file.returns, outer) {
-                    Returns::Collected(results) => results,
-                    Returns::Assigned(_) => Vec::new(),
-                }
-            }
+            LambdaBody::Block(block) => self.collecting(Exits::Lambda(Vec::new()), |this| this.statement(scope, block)),
         }
     }
 

@@ -11,11 +11,12 @@ use crate::syntax::ast::{
     ExprId, ExprKind, FieldKind, LocalId, Modifiers, Name, Pattern, StmtId, StmtKind, Switch, Try,
 };
 
-/// Where the value of a `return` goes.
-pub enum Returns {
-    Assigned(Ty),
-    /// In a lambda, whose target may not be known yet.
-    Collected(Vec<Argument>),
+/// The innermost body that a `return` or a `yield` gives a value to.
+pub enum Exits {
+    Method(Ty),
+    /// The results so far, which wait for the target of the whole.
+    Lambda(Vec<Argument>),
+    Switch(Vec<Argument>),
 }
 
 impl Resolver<'_> {
@@ -59,11 +60,7 @@ impl Resolver<'_> {
                 self.statement(scope, body);
             }
             StmtKind::Labeled { body, .. } => drop(self.statement(scope, body)),
-            StmtKind::Return(Some(value)) => self.return_value(scope, value),
-            StmtKind::Yield(value) => {
-                let result = self.narrowable_argument(scope, value);
-                self.file.yields.push(result);
-            }
+            StmtKind::Return(Some(value)) | StmtKind::Yield(value) => self.exit_with(scope, value),
             StmtKind::Throw(value) => {
                 let thrown = self.value(scope, value);
                 self.note_exception(thrown);
@@ -98,12 +95,22 @@ impl Resolver<'_> {
             && is_small_constant(self.file.unit, initializer, &|name| self.file.names_constant[name]);
     }
 
-    fn return_value(&mut self, scope: ScopeId, value: ExprId) {
-        if let Returns::Assigned(result) = self.file.returns {
+    /// Walks a body, and returns the results that wait for a target.
+    pub fn collecting<T>(&mut self, exits: Exits, walk: impl FnOnce(&mut Self) -> T) -> Vec<Argument> {
+        let outer = std::mem::replace(&mut self.file.exits, exits);
+        walk(self);
+        match std::mem::replace(&mut self.file.exits, outer) {
+            Exits::Lambda(results) | Exits::Switch(results) => results,
+            Exits::Method(_) => Vec::new(),
+        }
+    }
+
+    fn exit_with(&mut self, scope: ScopeId, value: ExprId) {
+        if let Exits::Method(result) = self.file.exits {
             return self.assigned(scope, value, result);
         }
         let result = self.narrowable_argument(scope, value);
-        if let Returns::Collected(results) = &mut self.file.returns {
+        if let Exits::Lambda(results) | Exits::Switch(results) = &mut self.file.exits {
             results.push(result);
         }
     }

@@ -8,7 +8,7 @@ import javax.lang.model.element.*;
 import javax.lang.model.type.*;
 import javax.tools.*;
 
-/** Prints file, line and binding for each call, field and variable of the samples that this JDK can compile. */
+/** Prints file, line and binding for each call, field and variable under a folder. Other arguments go to javac. */
 public final class PrintBindings extends TreePathScanner<Void, Void> {
     private final JavacTask task;
     private final Trees trees;
@@ -19,18 +19,18 @@ public final class PrintBindings extends TreePathScanner<Void, Void> {
     }
 
     public static void main(String[] args) throws IOException {
-        List<Path> files = new ArrayList<>();
-        for (int release : new int[] {17, 25}) {
-            try (Stream<Path> samples = Files.list(Path.of(args[0], "java" + release))) {
-                samples.filter(sample -> release <= Runtime.version().feature()).forEach(files::add);
-            }
+        List<Path> files;
+        try (Stream<Path> all = Files.walk(Path.of(args[0]))) {
+            files = all.filter(file -> file.toString().endsWith(".java")).toList();
         }
+        List<String> options = new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8"));
+        options.addAll(List.of(args).subList(1, args.length));
         JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
         var sources = javac.getStandardFileManager(null, null, null).getJavaFileObjectsFromPaths(files);
         DiagnosticListener<JavaFileObject> failOnError = problem -> {
             if (problem.getKind() == Diagnostic.Kind.ERROR) throw new IllegalStateException(problem.toString());
         };
-        var task = (JavacTask) javac.getTask(null, null, failOnError, List.of("-proc:none"), null, sources);
+        var task = (JavacTask) javac.getTask(null, null, failOnError, options, null, sources);
         var units = task.parse();
         task.analyze();
         units.forEach(unit -> new PrintBindings(task).scan(unit, null));
@@ -45,7 +45,8 @@ public final class PrintBindings extends TreePathScanner<Void, Void> {
         long end = trees.getSourcePositions().getEndPosition(unit, tree);
         if (word != null && end >= 0) {
             long at = tree instanceof MemberSelectTree ? end : trees.getSourcePositions().getStartPosition(unit, tree);
-            System.out.println(unit.getSourceFile().getName() + "\t" + unit.getLineMap().getLineNumber(at) + "\t" + word);
+            long line = unit.getLineMap().getLineNumber(at);
+            System.out.println(unit.getSourceFile().getName() + "\t" + line + "\t" + word);
         }
         return super.scan(tree, nothing);
     }

@@ -1,12 +1,8 @@
 //! Code that no compiler takes, or that a naive resolver would take for ever over.
 
-use super::{WITH_JDK, check};
+use super::{WITH_JDK, check, on_large_stack};
 use crate::resolve::Program;
 use crate::syntax;
-
-fn on_large_stack(work: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(1 << 30).spawn(work).unwrap().join().unwrap();
-}
 
 /// `body` lies in a method of a class with generic helpers, and must leave a `String` in `result`.
 fn check_result(body: String) {
@@ -49,6 +45,21 @@ fn a_method_may_have_twenty_thousand_variables() {
 #[test]
 fn a_call_may_have_a_thousand_generic_arguments() {
     check_result(format!("var result = Map.ofEntries({}).get(0);", vec!["Map.entry(1, s)"; 1000].join(",")));
+}
+
+#[test]
+fn a_capture_may_be_bounded_by_itself() {
+    check(&["class A<E extends Enum<E> & Runnable> { E value; void f(A<?> a) {
+        var constant = a.value; constant.run(); //= constant:Enum Runnable.run()
+    } }"]);
+}
+
+#[test]
+fn a_return_or_yield_out_of_place_does_no_harm() {
+    check_result(
+        "get(() -> { int n = switch (s) { default -> { return id(s); } }; return s; }); var result = s;".into(),
+    );
+    check_result("int n = switch (s) { default -> { get(() -> { yield id(s); }); yield 1; } }; var result = s;".into());
 }
 
 #[test]

@@ -51,6 +51,10 @@ fn check_with(libraries: &Libraries, files: &[&str]) {
     assert!(checked > 0 && failures.is_empty(), "{checked} checked\n{}", failures.join("\n"));
 }
 
+fn on_large_stack(work: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(1 << 30).spawn(work).unwrap().join().unwrap();
+}
+
 fn sample(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src/resolve/tests").join(path)
 }
