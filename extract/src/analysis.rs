@@ -35,7 +35,7 @@ pub fn analyse(roots: &[PathBuf], options: &Options) -> Result<Analysis> {
         || folder.map(Cache::open).unwrap_or_default(),
     );
     let sources = sources?;
-    let libraries = Libraries::open(options.jdk.as_deref(), &options.class_path, folder)?;
+    let libraries = Libraries::open(options.jdk.as_deref(), &options.class_path)?;
 
     let cached_files = cache.entries.len();
     let mut by_key: HashMap<Digest, Entry> = cache.entries.into_iter().map(|entry| (entry.key, entry)).collect();

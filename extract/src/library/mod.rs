@@ -52,7 +52,7 @@ enum Store {
 
 impl Libraries {
     /// As for `java`, an entry of the class path need not exist.
-    pub fn open(jdk: Option<&Path>, class_path: &[PathBuf], _cache: Option<&Path>) -> Result<Self> {
+    pub fn open(jdk: Option<&Path>, class_path: &[PathBuf]) -> Result<Self> {
         let entry = |path, is_image| Entry { path, is_image, store: OnceLock::new() };
         let mut entries = Vec::new();
         match jdk.map(jdk::locate_classes).transpose()? {

@@ -9,7 +9,7 @@ use crate::syntax;
 const OPTIONAL: &str = "java/util/Optional.class";
 
 fn jdk_class(file: &str) -> Vec<u8> {
-    let libraries = Libraries::open(find_jdk().as_deref(), &[], None).unwrap();
+    let libraries = Libraries::open(find_jdk().as_deref(), &[]).unwrap();
     libraries.store(&libraries.entries[0]).unwrap().read(&libraries.entries[0].path, file).unwrap().unwrap()
 }
 
@@ -22,7 +22,7 @@ fn write_jar(path: &Path, file: &str, bytes: &[u8]) {
 }
 
 fn open(class_path: &[PathBuf]) -> Libraries {
-    Libraries::open(None, class_path, None).unwrap()
+    Libraries::open(None, class_path).unwrap()
 }
 
 #[test]
@@ -74,20 +74,18 @@ fn what_is_damaged_gets_a_warning_and_the_next_entry_serves() {
 fn a_jdk_8_is_read_from_its_jars() {
     let home = tempfile::tempdir().unwrap();
     write_jar(&home.path().join("jre/lib/rt.jar"), OPTIONAL, &jdk_class(OPTIONAL));
-    assert!(Libraries::open(Some(home.path()), &[], None).unwrap().class("java.util.Optional".into()).is_some());
+    assert!(Libraries::open(Some(home.path()), &[]).unwrap().class("java.util.Optional".into()).is_some());
 }
 
 #[test]
 fn a_folder_that_is_no_jdk_is_an_error_and_a_damaged_image_a_warning() {
     let home = tempfile::tempdir().unwrap();
-    assert!(
-        Libraries::open(Some(home.path()), &[], None).is_err_and(|error| error.to_string().contains("is not a JDK"))
-    );
+    assert!(Libraries::open(Some(home.path()), &[]).is_err_and(|error| error.to_string().contains("is not a JDK")));
     fs::create_dir(home.path().join("lib")).unwrap();
     let start = [0xCAFE_DADA_u32, 1 << 16, 0, 1].map(u32::to_ne_bytes).concat();
     for image in [Vec::new(), [&start[..], &[0xFF; 99]].concat(), [&start[..], &[1, 0, 0, 0].repeat(9)].concat()] {
         fs::write(home.path().join("lib/modules"), image).unwrap();
-        let libraries = Libraries::open(Some(home.path()), &[], None).unwrap();
+        let libraries = Libraries::open(Some(home.path()), &[]).unwrap();
         assert!(libraries.class("java.util.Optional".into()).is_none());
         assert!(libraries.warnings()[0].contains("modules"));
     }

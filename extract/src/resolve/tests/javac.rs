@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use super::{JDK, WITH_JDK, check_with, describe, on_large_stack, parse, resolve, sample};
+use super::{JDK, check_with, describe, on_large_stack, parse, resolve, sample};
 use crate::bindings::Binding;
 use crate::library::Libraries;
 
@@ -30,7 +30,7 @@ fn compare(root: &Path, javac_options: &[&str], is_wanted: fn(&str) -> bool) -> 
     let units: Vec<_> = files.iter().map(|file| parse(&fs::read_to_string(file).unwrap())).collect();
     let class_path = javac_options.iter().skip_while(|&&option| option != "-cp").nth(1).unwrap_or(&"");
     let bindings =
-        resolve(&units, &Libraries::open(Some(&JDK), &Vec::from_iter(env::split_paths(class_path)), None).unwrap());
+        resolve(&units, &Libraries::open(Some(&JDK), &Vec::from_iter(env::split_paths(class_path))).unwrap());
     let facts: BTreeMap<_, _> =
         files.iter().zip(units.iter().zip(&bindings).map(|(unit, bound)| describe::facts(unit, bound))).collect();
     let differs = |row: &&str| {
@@ -101,6 +101,6 @@ fn compiled_classes_serve_from_a_folder_and_from_a_jar() {
             if (pair instanceof Box.Pair(var l, var r)) {}   //= l:Long r:int +Box$Pair.left()
         } }"#;
     for entry in [classes, jar] {
-        check_with(&Libraries::open(Some(&JDK), &[entry], None).unwrap(), &[user]);
+        check_with(&Libraries::open(Some(&JDK), &[entry]).unwrap(), &[user]);
     }
 }

@@ -28,7 +28,7 @@ fn without_a_jdk_the_sources_still_bind_and_the_rest_is_open() {
                 new Object() { void later() {} };
             }
         }"#;
-    check_with(&Libraries::open(None, &[], None).unwrap(), &[SHAPES, user]);
+    check_with(&Libraries::open(None, &[]).unwrap(), &[SHAPES, user]);
 }
 
 #[test]

@@ -16,7 +16,7 @@ use crate::library::{Libraries, find_jdk};
 use crate::syntax::{self, ast::Unit};
 
 static JDK: LazyLock<PathBuf> = LazyLock::new(|| find_jdk().expect("these tests need a JDK: set JAVA_HOME"));
-static WITH_JDK: LazyLock<Libraries> = LazyLock::new(|| Libraries::open(Some(&JDK), &[], None).unwrap());
+static WITH_JDK: LazyLock<Libraries> = LazyLock::new(|| Libraries::open(Some(&JDK), &[]).unwrap());
 
 fn parse(text: &str) -> Unit {
     let parsed = syntax::parse(text, "Main");
