@@ -51,7 +51,7 @@ pub enum Touch {
     AnyoneReflected(Vec<String>),
     /// Opened or looked for a path that ends in this one: `p/words.txt`.
     Opened(String),
-    /// Listed or looked for a folder whose path ends in this one: `p/q`. If empty, listed any folder.
+    /// Listed a folder whose path ends in this one: `p/q`. If empty, listed any folder.
     Listed(String),
     /// Is the test of this name, even if it has never run.
     IsTest(String),
@@ -145,9 +145,10 @@ impl Change {
         Self { description, affects: Touch::Any(affects) }
     }
 
-    /// Of every folder above the file, since those between may have come or gone with it.
+    /// Looks at any folder above the file, since those may have come or gone with it.
     fn listings(paths: &[String]) -> Vec<Touch> {
         let folders = paths.iter().flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end]));
-        folders.chain(["."]).map(|folder| Touch::Listed(folder.into())).collect()
+        let seen = folders.flat_map(|folder| [Touch::Listed(folder.into()), Touch::Opened(folder.into())]);
+        seen.chain([Touch::Listed(".".into())]).collect()
     }
 }

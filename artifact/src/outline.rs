@@ -93,6 +93,8 @@ pub struct Method {
     pub node: Option<u32>,
     /// All but the body.
     pub header: Fingerprint,
+    /// The part of the header that a call can notice: not `throws`, `final` or `@Deprecated`.
+    pub conduct: Fingerprint,
     pub traits: Traits,
     /// The nearest method that it overrides along each supertype.
     pub overrides: Vec<MethodName>,

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
+use std::ops::Bound;
 
 use artifact::asg::{OldFileId, OldLines};
 use artifact::dictionary::{Dictionary, SourceFile};
@@ -102,9 +103,17 @@ impl<'a> Version<'a> {
 
     /// The classes inside it, at any depth.
     pub fn inside(&self, name: &str) -> Vec<Declared<'a>> {
-        let prefix = format!("{name}$");
-        let following = self.by_name.range::<str, _>((std::ops::Bound::Included(&*prefix), std::ops::Bound::Unbounded));
-        following.take_while(|(name, _)| name.starts_with(&prefix)).flat_map(|(_, classes)| classes).copied().collect()
+        self.starting_with(&format!("{name}$")).collect()
+    }
+
+    /// Whether the package, or one beneath it, has a class.
+    pub fn has_folder(&self, package: &str) -> bool {
+        self.starting_with(&format!("{package}.")).next().is_some()
+    }
+
+    fn starting_with(&self, prefix: &str) -> impl Iterator<Item = Declared<'a>> {
+        let following = self.by_name.range::<str, _>((Bound::Included(prefix), Bound::Unbounded));
+        following.take_while(move |(name, _)| name.starts_with(prefix)).flat_map(|(_, classes)| classes).copied()
     }
 
     pub fn reach(&self, file: FileId) -> &Reach {

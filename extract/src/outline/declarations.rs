@@ -137,6 +137,7 @@ impl<'a> Outliner<'a> {
             lines: if method.implicit { file.header_lines(method.class) } else { span(method.lines) },
             node: self.node(|anchors| anchors.methods[id]),
             header: self.printer.fingerprint(|printer| printer.method_header(method)),
+            conduct: self.printer.fingerprint(|printer| printer.method_conduct(method)),
             traits,
             overrides: facts.overrides.iter().map(name_of).collect(),
             may_override_unknown: can_override && (has_unknown_ancestor || (facts.overrides.is_empty() && claims_to())),
@@ -159,6 +160,20 @@ impl Printer<'_> {
         self.types(&method.throws);
         self.exprs(method.default_value.as_slice());
         self.flag(method.is_varargs);
+        self.flag(method.implicit);
+    }
+
+    fn method_conduct(&mut self, method: &Method) {
+        let (context, file) = (self.context, self.file);
+        // Access decides what overrides an instance method.
+        let is_dispatched = method.kind == MethodKind::Method && !method.modifiers.has(Modifiers::STATIC);
+        let access = if is_dispatched { 0 } else { Modifiers::PUBLIC | Modifiers::PROTECTED | Modifiers::PRIVATE };
+        self.number((method.modifiers.flags & !(access | Modifiers::FINAL)).into());
+        // A processor or a weaver may act on any annotation but the language's own.
+        let annotations = method.modifiers.annotations.iter().copied();
+        self.each(annotations.filter(|&id| !context.annotation_name(file, id).starts_with("java.lang.")), Self::expr);
+        self.each(method.parameters.iter().copied(), Self::variable);
+        self.types(method.result.as_slice());
         self.flag(method.implicit);
     }
 }

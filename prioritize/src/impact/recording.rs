@@ -115,10 +115,7 @@ impl<'a> Recording<'a> {
             Touch::AnyoneReflected(_) => hits.fill(Hit::Direct),
             Touch::Opened(end) => self.credit(self.ending_in(end).flat_map(|id| &self.openers[id]).copied(), hits),
             Touch::Listed(end) if end.is_empty() => self.credit(self.listers.iter().flatten().copied(), hits),
-            Touch::Listed(end) => {
-                let owners = self.ending_in(end).flat_map(|id| self.listers[id].iter().chain(&self.openers[id]));
-                self.credit(owners.copied(), hits);
-            }
+            Touch::Listed(end) => self.credit(self.ending_in(end).flat_map(|id| &self.listers[id]).copied(), hits),
             Touch::IsTest(name) => self.tests.get(name.as_str()).into_iter().for_each(|&test| hits[test] = Hit::Direct),
             Touch::IsTestOf(name) => {
                 self.tests_of.get(name.as_str()).into_iter().flatten().for_each(|&test| hits[test] = Hit::Direct);

@@ -2,7 +2,6 @@
 
 use artifact::changes::{Change, Touch};
 
-use super::users::scanned;
 use super::{Rules, change};
 use crate::diff::Pair;
 use crate::version::{Declared, Version};
@@ -11,7 +10,7 @@ impl Rules<'_, '_> {
     pub(super) fn appeared_or_vanished(&self, pair: Pair<Declared>) -> Option<Change> {
         // For a local or anonymous class, the statement that declares it has changed.
         let declared = Some(pair.latest()).filter(|declared| declared.class.site.is_none())?;
-        let mut affects = vec![Touch::Used(declared.name().into()), scanned(&declared.file.package, self.old)];
+        let mut affects = vec![Touch::Used(declared.name().into()), self.scanned(&declared.file.package)];
         affects.extend(declared.name().rsplit_once('$').map(|(outer, _)| self.old.reflected_on_by_others(outer)));
         match pair {
             Pair::Removed(old) => affects.push(Touch::Ran(vec![old.lines(old.class.lines)])),
@@ -29,7 +28,7 @@ impl Rules<'_, '_> {
             || (has_other_supertypes && initialized_first(self.old, old) != initialized_first(self.new, new));
         let mut affects = vec![self.old.held(old), self.new.tests_under(new), self.registered(new)];
         affects.extend(reaches_static_code.then(|| self.old.used(old)));
-        affects.extend(new.class.site.is_none().then(|| scanned(&new.file.package, self.old)));
+        affects.extend(new.class.site.is_none().then(|| self.scanned(&new.file.package)));
         let part = if has_other_supertypes { "supertypes" } else { "annotations, modifiers or type parameters" };
         let what = format_args!("the {part} of {} changed", new.short_name());
         change(new, new.class.lines.first, what, Touch::Any(affects))

@@ -5,7 +5,6 @@ use artifact::dictionary::{Problem, SourceFile};
 use artifact::graph::FileId;
 
 use super::Rules;
-use super::users::scanned;
 use crate::diff::{Diff, Pair};
 use crate::version::{Declared, classes_of, whole_file};
 
@@ -50,8 +49,7 @@ impl Rules<'_, '_> {
             if files.has_other_package_annotations() {
                 let members = classes_of(self.old.dictionary).filter(|member| member.file.package == file.package);
                 let mut affects: Vec<_> = members.map(|member| Touch::Used(member.name().into())).collect();
-                affects
-                    .extend([Touch::Used(format!("{}.package-info", file.package)), scanned(&file.package, self.old)]);
+                affects.extend([Touch::Used(format!("{}.package-info", file.package)), self.scanned(&file.package)]);
                 add("the package's annotations changed", Touch::Any(affects));
             }
         }

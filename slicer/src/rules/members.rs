@@ -86,9 +86,12 @@ impl Rules<'_, '_> {
 
     fn method_changed(&self, diff: &MethodDiff, old: Declared, new: Declared) -> Change {
         let method = diff.pair.latest();
-        let mut affects = vec![match diff.pair.before() {
-            Some(before) => self.old.entered(old, before),
-            None => self.takes_over(method, old, new),
+        let mut affects = vec![match diff.pair {
+            Pair::Both(before, after) if before.header != after.header && before.conduct == after.conduct => {
+                Touch::NEVER
+            }
+            Pair::Both(before, _) | Pair::Removed(before) => self.old.entered(old, before),
+            Pair::Added(_) => self.takes_over(method, old, new),
         }];
         let tests = self.new.tests_named(new.name(), &method.name);
         if !tests.is_empty() || !self.old.tests_named(old.name(), &method.name).is_empty() {

@@ -5,6 +5,7 @@ use artifact::changes::Touch;
 use artifact::outline::{ClassKind, Method};
 use rustc_hash::FxHashSet;
 
+use super::Rules;
 use crate::version::{Declared, Version};
 
 fn lines_of(declared: Declared, is_static: bool) -> impl Iterator<Item = OldLines> {
@@ -55,15 +56,20 @@ impl Version<'_> {
     }
 }
 
-/// Met by a run that searched the folders of the class path for the classes of `package`.
-pub fn scanned(package: &str, old: &Version) -> Touch {
-    let folder = package.replace('.', "/");
-    let ends = folder.match_indices('/').map(|(end, _)| end).chain([folder.len()]);
-    let mut folders: Vec<_> = ends.map(|end| Touch::Listed(folder[..end].into())).collect();
-    // Only the listing of a root, whose path we do not know, shows a new top-level package.
-    let top = package.split('.').next();
-    if !old.dictionary.files.iter().any(|file| file.package.split('.').next() == top) {
-        folders.push(Touch::Listed(String::new()));
+impl Rules<'_, '_> {
+    /// Met by a run that searched the folders of the class path for the classes of `package`.
+    pub fn scanned(&self, package: &str) -> Touch {
+        let ends = package.match_indices('.').map(|(end, _)| end).chain([package.len()]);
+        let mut affects = Vec::new();
+        for outer in ends.map(|end| &package[..end]) {
+            let folder = outer.replace('.', "/");
+            if self.old.has_folder(outer) != self.new.has_folder(outer) {
+                affects.push(Touch::Opened(folder.clone()));
+                // Only the listing of a root, whose path we do not know, shows a top-level package come or go.
+                affects.extend((!outer.contains('.')).then(|| Touch::Listed(String::new())));
+            }
+            affects.push(Touch::Listed(folder));
+        }
+        Touch::Any(affects)
     }
-    Touch::Any(folders)
 }
