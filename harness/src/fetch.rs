@@ -64,7 +64,8 @@ pub fn fetch(release: &Coordinates, excluded: &[String], folder: &Path) -> Resul
     unpack(&downloads.join("main.jar"), &project, "main", &[])
         .and_then(|()| unpack(&downloads.join("test.jar"), &project, "test", excluded))
         .and_then(|()| fs::copy(downloads.join("release.pom"), project.join("pom.xml")))
-        .and_then(|_| fs::rename(&project, folder))
+        .and_then(|_| raise_language_level(&project))
+        .and_then(|()| fs::rename(&project, folder))
         .map_err(writing)
 }
 
@@ -95,6 +96,17 @@ fn download(release: &Coordinates, folder: &Path) -> Result<()> {
         format_args!("Maven could not fetch {release}:{}", process::explanation(&output)),
         "check the coordinates and the network, and that the release has sources and test-sources",
     ))
+}
+
+/// Today's JDKs no longer compile for Java 7 or earlier. The pom stays as it was published.
+fn raise_language_level(project: &Path) -> io::Result<()> {
+    let pom = fs::read(project.join("pom.xml"))?;
+    let pom = String::from_utf8_lossy(&pom);
+    if (1..=7).any(|level| pom.contains(&format!("<maven.compiler.source>1.{level}<"))) {
+        fs::create_dir(project.join(".mvn"))?;
+        fs::write(project.join(".mvn/maven.config"), "-Dmaven.compiler.source=1.8\n-Dmaven.compiler.target=1.8\n")?;
+    }
+    Ok(())
 }
 
 fn unpack(jar: &Path, project: &Path, source_set: &str, excluded: &[String]) -> io::Result<()> {

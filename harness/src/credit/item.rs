@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+const SET_UP: &str = "the set-up and tear-down of";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name(u32);
 
@@ -49,7 +51,11 @@ impl Names {
     }
 
     pub fn set_up(&mut self, test_class: &str) -> Name {
-        self.of(&format!("the set-up and tear-down of {test_class}"))
+        self.of(&format!("{SET_UP} {test_class}"))
+    }
+
+    pub fn is_set_up(&self, scope: Name) -> bool {
+        self.text(scope).starts_with(SET_UP)
     }
 
     pub fn filling(&mut self, state: &str) -> Name {

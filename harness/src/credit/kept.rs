@@ -17,7 +17,7 @@ pub fn link_makers(uses: &mut Uses, order: &[Name], names: &mut Names) {
     for test in order {
         let Some(own) = uses.tests.get(test) else { continue };
         let mut links = Vec::new();
-        for class in foreign_classes(own, &uses.scopes) {
+        for class in foreign_classes(own, &uses.scopes, names) {
             links.extend(scope_makers.get(&class).into_iter().flatten().map(|&scope| Item::Scope(scope)));
             for maker in test_makers.get(&class).into_iter().flatten() {
                 let scope = names.of(&format!("the test {}, whose objects were kept", names.text(*maker)));
@@ -45,16 +45,23 @@ fn constructed(items: &[Item]) -> impl Iterator<Item = Name> {
     about_objects(items).filter_map(|item| if let Item::Constructs(class) = item { Some(class) } else { None })
 }
 
-fn foreign_classes(own: &[Item], scopes: &HashMap<Name, Vec<Item>>) -> BTreeSet<Name> {
-    let (mut run, mut made, mut seen) = (BTreeSet::new(), HashSet::new(), HashSet::new());
+fn run_on(items: &[Item]) -> impl Iterator<Item = Name> {
+    about_objects(items).filter_map(|item| if let Item::RunsInstanceMethod(class) = item { Some(class) } else { None })
+}
+
+/// A memo's scope does not count as running methods: it ran them on the objects of whichever test filled it.
+fn foreign_classes(own: &[Item], scopes: &HashMap<Name, Vec<Item>>, names: &Names) -> BTreeSet<Name> {
+    let mut run: BTreeSet<_> = run_on(own).collect();
+    let (mut made, mut seen) = (HashSet::new(), HashSet::new());
     let mut waiting = vec![own];
     while let Some(items) = waiting.pop() {
+        made.extend(constructed(items));
         for item in about_objects(items) {
-            match item {
-                Item::Scope(scope) if seen.insert(scope) => waiting.extend(scopes.get(&scope).map(Vec::as_slice)),
-                Item::Constructs(class) => drop(made.insert(class)),
-                Item::RunsInstanceMethod(class) => drop(run.insert(class)),
-                _ => {}
+            if let Item::Scope(scope) = item
+                && let Some(items) = scopes.get(&scope).filter(|_| seen.insert(scope))
+            {
+                waiting.push(items);
+                run.extend(run_on(items).filter(|_| names.is_set_up(scope)));
             }
         }
     }

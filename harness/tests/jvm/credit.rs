@@ -120,6 +120,7 @@ fn reflection_counts_unless_it_is_the_frameworks() {
     let reflected: fn(&Trace) -> &Vec<ClassId> = |trace| &trace.reflected;
     assert_eq!(users_of_class("shop.Order", reflected), words("reflects"));
     assert_eq!(users_of_class("shop.Receipt", reflected), words("serializesFirst serializesSecond"));
+    assert_eq!(users_of_class("shop.Marked", reflected), words(""));
     assert_eq!(users_of_class("shop.KindsTest", reflected), words(""));
     assert_eq!(users_of_class("shop.VintageTest", reflected), words(""));
 }

@@ -1,5 +1,7 @@
 package slicerank.agent;
 
+import java.lang.reflect.Proxy;
+
 /** Who called into the JDK: the nearest frame that belongs neither to the JDK nor to JUnit's helpers. */
 final class Caller {
     private static final String[] FRAMEWORKS = {
@@ -30,7 +32,8 @@ final class Caller {
             ClassLoader loader = frame.getClassLoader();
             String frameName = frame.getName();
             if (loader != null && loader != PLATFORM_LOADER) {
-                if (!frameName.startsWith(HELPERS)) {
+                // An annotation is a proxy, which reflects on its type on behalf of whoever reads it.
+                if (!frameName.startsWith(HELPERS) && frame.getSuperclass() != Proxy.class) {
                     name = frameName;
                     return;
                 }

@@ -68,9 +68,20 @@ final class Instructions {
         return start;
     }
 
-    /** Whether the next instruction is sure to run: true for constants, locals and arithmetic but for division. */
-    static boolean alwaysContinues(AbstractInsnNode instruction) {
+    /**
+     * Whether the next instruction is taken to run: after constants, locals, arithmetic but for division, the class's
+     * own fields, and arrays of numbers. The last two can throw, and then a test gets a few lines too many. That is
+     * safe, and spares the loops of numerical code most of their probes.
+     */
+    static boolean continues(AbstractInsnNode instruction, String owner) {
         int opcode = instruction.getOpcode();
+        if (instruction instanceof FieldInsnNode) {
+            return ((FieldInsnNode) instruction).owner.equals(owner);
+        }
+        if (opcode >= Opcodes.IALOAD && opcode <= Opcodes.DALOAD
+                || opcode >= Opcodes.IASTORE && opcode <= Opcodes.DASTORE) {
+            return true;
+        }
         if (opcode == Opcodes.LDC) {
             Object constant = ((LdcInsnNode) instruction).cst;
             return constant instanceof Number || constant instanceof String;

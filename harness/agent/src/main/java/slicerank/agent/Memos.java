@@ -1,11 +1,9 @@
 package slicerank.agent;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,11 +12,11 @@ import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.Frame;
 
 /**
  * Finds the memos of one class: lazy singletons, caches and flags that guard work which is done once.
@@ -27,24 +25,32 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
  * little precision, and never safety.
  */
 final class Memos {
+    /** Ends the name of all that another class keeps behind its static methods, as in {@code Registry.find(key)}. */
+    static final String BEHIND_CLASS = ".*";
+    /** Ends the name of what another class hands out, as in {@code Registry.entries()}. */
+    static final String ACCESSOR = "()";
+
+    private static final Set<String> NONE = Collections.emptySet();
+    /** The last is how javac names the methods through which nested classes write private fields. */
     private static final Pattern STORES = Pattern.compile(
             "(put|add|set|lazySet|compareAnd|getAnd|offer|push|insert|store|save|cache|remember|register|complete"
-                    + "|init|load|start|access\\$).*");
-    private static final Pattern FILLS = Pattern.compile(
-            "compute(IfAbsent)?|getOrComputeIfAbsent|updateAndGet|getAndUpdate|orElseGet|requireNonNullElseGet");
+                    + "|init|load|start).*|access\\$\\d+(?<!00)");
+    private static final List<String> FILLS = Arrays.asList(
+            "compute",
+            "computeIfAbsent",
+            "getOrComputeIfAbsent",
+            "updateAndGet",
+            "getAndUpdate",
+            "orElseGet",
+            "orElseSet",
+            "requireNonNullElseGet");
     private static final Pattern LAZY_TYPES =
             Pattern.compile(".*(Supplier|ThreadLocal|ClassValue|Cache|Lazy\\w*|Initializer|Memo\\w*|StableValue)");
-    private static final Pattern LAZY_GETTERS = Pattern.compile("get(Unchecked|Value|All)?|compute|orElseSet");
+    private static final List<String> LAZY_GETTERS = Arrays.asList("get", "getUnchecked", "getValue", "getAll");
 
     private final ClassNode type;
     private final Map<String, MethodNode> methods = new HashMap<>();
-    private final Map<MethodNode, Effects> effects = new HashMap<>();
-
-    /** The states that a method touches, with all that it calls within the class. */
-    private static final class Effects {
-        final Set<String> read = new TreeSet<>();
-        final Set<String> written = new TreeSet<>();
-    }
+    private final Map<MethodNode, MethodMemos> analyses = new HashMap<>();
 
     Memos(ClassNode type) {
         this.type = type;
@@ -56,8 +62,7 @@ final class Memos {
     List<MemoSite> sitesOf(MethodNode method) throws AnalyzerException {
         for (AbstractInsnNode instruction : method.instructions) {
             if (MethodMemos.operandsTested(instruction) > 0 || mayFill(instruction)) {
-                return new MethodMemos(this, method, new Analyzer<>(new Origins(this)).analyze(type.name, method))
-                        .sites();
+                return analysis(method).sites();
             }
         }
         return new ArrayList<>();
@@ -69,9 +74,8 @@ final class Memos {
             return false;
         }
         MethodInsnNode call = (MethodInsnNode) instruction;
-        return FILLS.matcher(call.name).matches()
-                || LAZY_GETTERS.matcher(call.name).matches()
-                        && LAZY_TYPES.matcher(call.owner).matches();
+        return FILLS.contains(call.name)
+                || LAZY_GETTERS.contains(call.name) && LAZY_TYPES.matcher(call.owner).matches();
     }
 
     static boolean stores(AbstractInsnNode instruction) {
@@ -81,24 +85,38 @@ final class Memos {
         return instruction.getOpcode() >= Opcodes.IASTORE && instruction.getOpcode() <= Opcodes.SASTORE;
     }
 
-    Set<String> readBy(MethodInsnNode call, boolean onThis) {
+    Set<String> readBy(MethodInsnNode call, boolean onThis) throws AnalyzerException {
         MethodNode callee = callee(call);
         if (callee != null) {
-            return visible(effectsOf(callee).read, onThis);
+            return analysis(callee) == null ? NONE : visible(analysis(callee).returned, onThis);
         }
-        return call.getOpcode() == Opcodes.INVOKESTATIC
-                ? Collections.singleton(Origins.stateBehind(call))
-                : Collections.<String>emptySet();
+        if (!mayKeepState(call)) {
+            return NONE;
+        }
+        Set<String> states = new TreeSet<>(Collections.singleton(stateBehind(call)));
+        if (call.desc.startsWith("()")) {
+            states.add(call.owner.replace('/', '.') + '.' + call.name + ACCESSOR);
+        }
+        return states;
     }
 
-    Set<String> writtenBy(MethodInsnNode call, boolean onThis) {
+    Set<String> writtenBy(MethodInsnNode call, boolean onThis) throws AnalyzerException {
         MethodNode callee = callee(call);
         if (callee != null) {
-            return visible(effectsOf(callee).written, onThis);
+            return analysis(callee) == null ? NONE : visible(analysis(callee).written(), onThis);
         }
-        return call.getOpcode() == Opcodes.INVOKESTATIC && stores(call)
-                ? Collections.singleton(Origins.stateBehind(call))
-                : Collections.<String>emptySet();
+        return mayKeepState(call) && stores(call) ? Collections.singleton(stateBehind(call)) : NONE;
+    }
+
+    private static boolean mayKeepState(MethodInsnNode call) {
+        boolean isJdks = call.owner.startsWith("java/")
+                && !call.owner.equals("java/lang/System")
+                && !call.owner.equals("java/security/Security");
+        return call.getOpcode() == Opcodes.INVOKESTATIC && !isJdks;
+    }
+
+    private static String stateBehind(MethodInsnNode call) {
+        return call.owner.replace('/', '.') + BEHIND_CLASS;
     }
 
     private static Set<String> visible(Set<String> states, boolean onThis) {
@@ -118,45 +136,13 @@ final class Memos {
         return call.owner.equals(type.name) ? methods.get(call.name + call.desc) : null;
     }
 
-    private Effects effectsOf(MethodNode method) {
-        Effects all = effects.get(method);
-        if (all == null) {
-            all = new Effects();
-            Set<MethodNode> seen = new HashSet<>(Collections.singleton(method));
-            Deque<MethodNode> waiting = new ArrayDeque<>(seen);
-            while (!waiting.isEmpty()) {
-                for (MethodNode callee : addOwnEffects(waiting.remove(), all)) {
-                    if (seen.add(callee)) {
-                        waiting.add(callee);
-                    }
-                }
-            }
-            effects.put(method, all);
+    /** Null for a method without code, and for one whose analysis is what is asking. */
+    private MethodMemos analysis(MethodNode method) throws AnalyzerException {
+        if (!analyses.containsKey(method) && method.instructions.size() > 0) {
+            analyses.put(method, null);
+            Frame<Origins.Origin>[] frames = new Analyzer<>(new Origins(this)).analyze(type.name, method);
+            analyses.put(method, new MethodMemos(this, method, frames));
         }
-        return all;
-    }
-
-    /** Returns the methods of this class that the method calls. */
-    private List<MethodNode> addOwnEffects(MethodNode method, Effects all) {
-        List<MethodNode> callees = new ArrayList<>();
-        // What a statement stores into is among the fields that the method has read so far.
-        Set<String> containers = new HashSet<>();
-        for (AbstractInsnNode instruction : method.instructions) {
-            int opcode = instruction.getOpcode();
-            if (opcode == Opcodes.PUTSTATIC || opcode == Opcodes.PUTFIELD) {
-                all.written.add(Origins.state((FieldInsnNode) instruction));
-            } else if (instruction instanceof FieldInsnNode) {
-                FieldInsnNode field = (FieldInsnNode) instruction;
-                all.read.add(Origins.state(field));
-                if (field.owner.equals(type.name) && field.desc.length() > 1 && !field.desc.endsWith("/String;")) {
-                    containers.add(Origins.state(field));
-                }
-            } else if (instruction instanceof MethodInsnNode && callee((MethodInsnNode) instruction) != null) {
-                callees.add(callee((MethodInsnNode) instruction));
-            } else if (!containers.isEmpty() && stores(instruction)) {
-                all.written.addAll(containers);
-            }
-        }
-        return callees;
+        return analyses.get(method);
     }
 }

@@ -16,6 +16,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
 import org.objectweb.asm.tree.analysis.Frame;
 import slicerank.agent.Origins.Origin;
 
@@ -26,6 +27,9 @@ import slicerank.agent.Origins.Origin;
  * that state. The other side is then the miss, if it writes the state before it joins the hit.
  */
 final class MethodMemos {
+    /** The states that the method's result comes from. */
+    final Set<String> returned = new TreeSet<>();
+
     private final Memos memos;
     private final MethodNode method;
     private final InsnList code;
@@ -34,11 +38,44 @@ final class MethodMemos {
     private final List<MemoSite> sites = new ArrayList<>();
     private Flow flow;
 
-    MethodMemos(Memos memos, MethodNode method, Frame<Origin>[] frames) {
+    MethodMemos(Memos memos, MethodNode method, Frame<Origin>[] frames) throws AnalyzerException {
         this.memos = memos;
         this.method = method;
         this.code = method.instructions;
         this.frames = frames;
+        for (int at = 0; at < code.size(); at++) {
+            if (frames[at] != null) {
+                noteEffects(at);
+            }
+        }
+    }
+
+    private void noteEffects(int at) throws AnalyzerException {
+        for (String state : writtenAt(at)) {
+            if (!writes.containsKey(state)) {
+                writes.put(state, new BitSet());
+            }
+            writes.get(state).set(at);
+        }
+        AbstractInsnNode instruction = code.get(at);
+        if (ClassInstrumenter.isReturn(instruction) && instruction.getOpcode() != Opcodes.RETURN) {
+            returned.addAll(operand(at, 0).states);
+        } else if (method.desc.endsWith(")Z")) {
+            returned.addAll(testedAt(at));
+        }
+    }
+
+    /** With what the methods of this class that it calls write. */
+    Set<String> written() {
+        return writes.keySet();
+    }
+
+    private Set<String> testedAt(int at) {
+        Set<String> tested = Collections.emptySet();
+        for (int depth = 0; depth < operandsTested(code.get(at)); depth++) {
+            tested = Origins.union(tested, operand(at, depth).states);
+        }
+        return tested;
     }
 
     static int operandsTested(AbstractInsnNode instruction) {
@@ -55,25 +92,13 @@ final class MethodMemos {
 
     List<MemoSite> sites() {
         for (int at = 0; at < code.size(); at++) {
-            for (String state : frames[at] == null ? Collections.<String>emptySet() : writtenAt(at)) {
-                if (!writes.containsKey(state)) {
-                    writes.put(state, new BitSet());
-                }
-                writes.get(state).set(at);
-            }
-        }
-        for (int at = 0; at < code.size(); at++) {
             if (frames[at] == null) {
                 continue;
             }
             if (Memos.mayFill(code.get(at))) {
                 addCall(at);
             }
-            Set<String> tested = new TreeSet<>();
-            for (int depth = 0; depth < operandsTested(code.get(at)); depth++) {
-                tested.addAll(operand(at, depth).states);
-            }
-            for (String state : tested) {
+            for (String state : testedAt(at)) {
                 if (canTrack(state)) {
                     addGuard(at, state);
                 }
@@ -98,32 +123,52 @@ final class MethodMemos {
         return operands == 0 ? null : operand(at, operands - 1);
     }
 
-    private Set<String> writtenAt(int at) {
+    private Set<String> writtenAt(int at) throws AnalyzerException {
         AbstractInsnNode instruction = code.get(at);
         int opcode = instruction.getOpcode();
         if (opcode == Opcodes.PUTSTATIC || opcode == Opcodes.PUTFIELD && operand(at, 1).isThis) {
             return Collections.singleton(Origins.state((FieldInsnNode) instruction));
         }
         if (opcode == Opcodes.PUTFIELD) {
-            return operand(at, 1).states;
+            return objects(operand(at, 1));
         }
         if (instruction instanceof MethodInsnNode) {
             Origin subject = subject(at);
             Set<String> written = memos.writtenBy((MethodInsnNode) instruction, subject != null && subject.isThis);
-            return subject != null && Memos.stores(instruction) ? Origins.union(written, subject.states) : written;
+            boolean storesInState = subject != null && !subject.states.isEmpty() && Memos.stores(instruction);
+            return storesInState && !givesNewValue((MethodInsnNode) instruction)
+                    ? Origins.union(written, objects(subject))
+                    : written;
         }
-        return Memos.stores(instruction) ? operand(at, 2).states : Collections.<String>emptySet();
+        return Memos.stores(instruction) ? objects(operand(at, 2)) : Collections.<String>emptySet();
+    }
+
+    /** The states that change when this value does. What a static method makes of its arguments is a new object. */
+    private static Set<String> objects(Origin value) {
+        Set<String> states = new TreeSet<>();
+        for (String state : value.states) {
+            if (!state.endsWith(Memos.BEHIND_CLASS)) {
+                states.add(state);
+            }
+        }
+        return states;
+    }
+
+    /** As {@code total.add(one)} does for a number, which stores nothing. */
+    private static boolean givesNewValue(MethodInsnNode call) {
+        return call.name.equals("add")
+                && Type.getReturnType(call.desc).getSort() == Type.OBJECT
+                && call.getNext().getOpcode() != Opcodes.POP;
     }
 
     private void addCall(int at) {
         MethodInsnNode call = (MethodInsnNode) code.get(at);
-        Set<String> states = subject(at) == null ? Collections.<String>emptySet() : subject(at).states;
+        Set<String> states = subject(at) == null ? Collections.<String>emptySet() : objects(subject(at));
         if (call.owner.endsWith("ExtensionContext$Store")) {
             states = Collections.singleton("JUnit's extension store");
         }
         for (String state : states) {
-            // What an ordinary static method returns is no store.
-            if (canTrack(state) && (!state.endsWith("*") || call.name.endsWith("IfAbsent"))) {
+            if (canTrack(state) && (!state.endsWith(Memos.ACCESSOR) || call.name.endsWith("IfAbsent"))) {
                 MemoSite site = new MemoSite(state, call, call);
                 site.leftAfter.add(call);
                 sites.add(site);

@@ -19,10 +19,11 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
  * The probes of one method: where a line starts, and at every jump target and handler, since control can enter a line
- * in its middle. Lines share a probe while nothing between them can jump or throw.
+ * in its middle. Lines share a probe while nothing between them jumps or is likely to throw.
  */
 final class MethodProbes {
     private final String owner;
+    private final String ownerPath;
     private final MethodNode method;
     private final List<MemoSite> sites;
     /** By the instruction that each goes before. The first is the method's entry. */
@@ -30,6 +31,7 @@ final class MethodProbes {
 
     MethodProbes(ClassNode type, MethodNode method, List<MemoSite> sites, boolean wholeMethod) {
         this.owner = type.name.replace('/', '.');
+        this.ownerPath = type.name;
         this.method = method;
         this.sites = sites;
         place(wholeMethod);
@@ -94,7 +96,7 @@ final class MethodProbes {
                 probe.lines.addAll(newLines);
                 newLines.clear();
                 atTarget = false;
-                certain &= Instructions.alwaysContinues(instruction);
+                certain &= Instructions.continues(instruction, ownerPath);
                 Instructions.addFacts(instruction, probe.facts);
                 for (MemoSite site : sites) {
                     if (site.guard == instruction) {
@@ -120,11 +122,8 @@ final class MethodProbes {
         }
         int number = firstNumber;
         for (Map.Entry<AbstractInsnNode, Probe> probe : probes.entrySet()) {
-            String far = number < Probes.PAGE ? "" : "Far";
-            InsnList call = number == firstNumber
-                    ? ProbeCalls.of("enter" + far, marker, number)
-                    : ProbeCalls.of("hit" + far, number);
-            code.insertBefore(probe.getKey(), call);
+            InsnList stamp = number == firstNumber ? ProbeCalls.enter(marker, number) : ProbeCalls.hit(number);
+            code.insertBefore(probe.getKey(), stamp);
             number++;
         }
         for (MemoSite site : sites) {
@@ -142,7 +141,7 @@ final class MethodProbes {
                 code.insertBefore(exit, ProbeCalls.onThis("constructed", marker));
             }
         }
-        method.maxStack += ProbeCalls.MOST_ARGUMENTS;
+        method.maxStack += ProbeCalls.STACK_NEEDED;
         relabelAllocations();
         return number;
     }

@@ -63,11 +63,6 @@ final class Origins extends Interpreter<Origins.Origin> {
         return field.owner.replace('/', '.') + (isStatic ? '.' : '#') + field.name;
     }
 
-    /** All that another class keeps behind its static methods, as in {@code Registry.find(key)}. */
-    static String stateBehind(MethodInsnNode call) {
-        return call.owner.replace('/', '.') + ".*";
-    }
-
     static Set<String> union(Set<String> first, Set<String> second) {
         if (first.containsAll(second)) {
             return first;

@@ -11,7 +11,7 @@ public final class Probes {
     static final int PAGE = 1 << PAGE_BITS;
 
     /** A constant for the JIT, which then needs no bounds check. Only very large projects go beyond it. */
-    private static final long[] FIRST_PAGE = new long[PAGE];
+    public static final long[] FIRST_PAGE = new long[PAGE];
 
     static final long[][] PAGES = new long[1 << (31 - PAGE_BITS)][];
 
@@ -21,7 +21,7 @@ public final class Probes {
     static final int[] OPEN_AT_SITE = new int[HINTS];
     static final boolean[] HAS_SHARED_OBJECTS = new boolean[HINTS];
 
-    static long clock = 1;
+    public static long clock = 1;
     static long lastEntry;
     static boolean sharing = true;
 
@@ -30,10 +30,6 @@ public final class Probes {
     }
 
     private Probes() {}
-
-    public static void hit(int probe) {
-        FIRST_PAGE[probe] = clock;
-    }
 
     /** Starts a method. The marker stands for all probes of the class, so that a search can pass over idle classes. */
     public static void enter(int marker, int probe) {

@@ -81,9 +81,28 @@ final class Scopes {
         if (site.searches < SEARCHES && OPEN.size() < SEARCHES) {
             Probes.OPEN_AT_SITE[number & (Probes.HINTS - 1)]++;
         } else {
-            site.searches = SEARCHES + 1;
+            giveUp(site);
         }
-        Probes.sharing = true;
+        updateSharing();
+    }
+
+    /** Leaves the site's extents open to the end of the test, at no further cost. */
+    private static void giveUp(Site site) {
+        site.searches = SEARCHES + 1;
+        for (Extent extent : OPEN) {
+            if (extent.site == site && extent != OPEN.get(OPEN.size() - 1)) {
+                Probes.OPEN_AT_SITE[site.number & (Probes.HINTS - 1)]--;
+            }
+        }
+    }
+
+    /** Not for a site that was given up, or all that a busy test constructs would have to be remembered. */
+    private static void updateSharing() {
+        boolean sharing = !testIsRunning;
+        for (int at = OPEN.size() - 1; at >= 0 && !sharing; at--) {
+            sharing = OPEN.get(at).site.searches <= SEARCHES;
+        }
+        Probes.sharing = sharing;
     }
 
     static synchronized void close(int number) {
@@ -93,7 +112,7 @@ final class Scopes {
             if (extent.site == site && extent.thread == Thread.currentThread()) {
                 OPEN.remove(at);
                 Probes.OPEN_AT_SITE[number & (Probes.HINTS - 1)]--;
-                Probes.sharing = !testIsRunning || !OPEN.isEmpty();
+                updateSharing();
                 search(extent);
                 return;
             }
@@ -137,7 +156,7 @@ final class Scopes {
             Probes.OPEN_AT_SITE[extent.site.number & (Probes.HINTS - 1)]++;
         }
         testIsRunning = testFollows;
-        Probes.sharing = !testIsRunning || !OPEN.isEmpty();
+        updateSharing();
         return ++Probes.clock;
     }
 }

@@ -103,6 +103,15 @@ class Memos {
         return "local"; // used by localFirst localSecond
     }
 
+    /** No memo: the list is new each time. */
+    static int padded(String word) {
+        java.util.List<String> words = java.util.Arrays.asList(word);
+        if (words.contains("")) {
+            words.set(0, "none"); // used by padsEmpty
+        }
+        return words.size();
+    }
+
     static int unrelated() {
         return 1; // used by lockedFirst computedFirst storedFirst fieldFirst loopedFirst
     }

@@ -140,6 +140,17 @@ class MemosTest {
         assertEquals("a", Memos.looped());
     }
 
+    @Test
+    void padsEmpty() {
+        assertEquals(1, Memos.padded(""));
+    }
+
+    @Test
+    @Marked
+    void padsNothing() {
+        assertEquals(1, Memos.padded("tea"));
+    }
+
     /** The JDK keeps the object here, where no field of the project shows it. */
     private static IntSupplier kept() {
         java.util.Properties store = System.getProperties();
