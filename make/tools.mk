@@ -19,4 +19,5 @@ endif
 test:
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo build --locked --workspace --bins --tests
 	cargo test --locked --workspace

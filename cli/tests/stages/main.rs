@@ -5,6 +5,8 @@ use std::process::{Command, Output};
 
 mod bad_artifacts;
 mod inspect;
+#[cfg(unix)]
+mod makefile;
 mod sample;
 
 /// Where Cargo has put all executables.
