@@ -6,7 +6,7 @@ mod saved_forms;
 use std::fs;
 use std::path::Path;
 
-use artifact::graph::Graph;
+use artifact::graph::{Graph, NodeId};
 use slicerank_extract::{Extraction, Options};
 use tempfile::TempDir;
 
@@ -36,6 +36,6 @@ fn extract(java: impl AsRef<[u8]>) -> Extraction {
 
 /// Each edge as `kind: call f@3 -> method f@7`.
 fn edges(graph: &Graph) -> Vec<String> {
-    let node = |id| format!("{} {}@{}", graph.nodes[id].kind.name(), graph.name(id), graph.nodes[id].line);
+    let node = |id: NodeId| format!("{} {}@{}", graph.nodes[id].kind.name(), graph.name(id), graph.nodes[id].line);
     graph.edges.iter().map(|edge| format!("{}: {} -> {}", edge.kind.name(), node(edge.from), node(edge.to))).collect()
 }

@@ -8,7 +8,7 @@ mod reaching;
 use artifact::graph::NodeId;
 use index_vec::IndexVec;
 
-pub use self::reaching::{Reaching, UseId, Variable, Variables};
+pub use self::reaching::{UseId, Variable, Variables};
 
 index_vec::define_index_type! { pub struct BlockId = u32; }
 
