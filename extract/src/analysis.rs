@@ -1,7 +1,6 @@
 //! Parses and resolves all files in parallel, taking from the cache what still holds.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
 
 use artifact::binary::{decode, encode};
 use artifact::{Digest, Result};
@@ -11,7 +10,7 @@ use crate::bindings::Bindings;
 use crate::cache::{Cache, Entry};
 use crate::library::Libraries;
 use crate::resolve::{Program, declarations_digest};
-use crate::sources::{self, Source};
+use crate::sources::{Origin, Source};
 use crate::syntax::Parsed;
 use crate::{Options, Reuse};
 
@@ -28,12 +27,10 @@ pub struct Analysis {
     pub warnings: Vec<String>,
 }
 
-pub fn analyse(roots: &[PathBuf], options: &Options) -> Result<Analysis> {
+pub fn analyse(origin: Origin, options: &Options) -> Result<Analysis> {
     let folder = options.cache.as_deref();
-    let (sources, cache) = rayon::join(
-        || sources::read(roots, options.encoding.as_deref()),
-        || folder.map(Cache::open).unwrap_or_default(),
-    );
+    let (sources, cache) =
+        rayon::join(|| origin.read(options.encoding.as_deref()), || folder.map(Cache::open).unwrap_or_default());
     let sources = sources?;
     let libraries = Libraries::open(options.jdk.as_deref(), &options.class_path)?;
 

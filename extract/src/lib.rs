@@ -22,6 +22,7 @@ use artifact::{Digest, Error, Result};
 
 use crate::analysis::Analysis;
 pub use crate::library::find_jdk;
+use crate::sources::Origin;
 
 /// Passes recurse as deep as the syntax nests. A stack is only reserved, and costs memory as it is used.
 const STACK_BYTES: usize = 512 << 20;
@@ -56,6 +57,15 @@ pub struct Reuse {
 
 /// Each of `sources` is a source root, a Java file or a srcML file.
 pub fn extract(sources: &[PathBuf], options: &Options) -> Result<Extraction> {
+    extract_from(Origin::Disk(sources), options)
+}
+
+/// As [`extract`], of Java files given by their paths and bytes.
+pub fn extract_files(files: &[(&str, &[u8])], options: &Options) -> Result<Extraction> {
+    extract_from(Origin::Memory(files), options)
+}
+
+fn extract_from(sources: Origin, options: &Options) -> Result<Extraction> {
     run(sources, options, |analysis| {
         let files: Vec<_> = analysis
             .files
@@ -75,11 +85,20 @@ pub fn extract(sources: &[PathBuf], options: &Options) -> Result<Extraction> {
 
 /// The dictionary's files without a graph, which is enough to tell what changed between two versions.
 pub fn outline(sources: &[PathBuf], options: &Options) -> Result<Extraction> {
+    outline_from(Origin::Disk(sources), options)
+}
+
+/// As [`outline`], of Java files given by their paths and bytes.
+pub fn outline_files(files: &[(&str, &[u8])], options: &Options) -> Result<Extraction> {
+    outline_from(Origin::Memory(files), options)
+}
+
+fn outline_from(sources: Origin, options: &Options) -> Result<Extraction> {
     run(sources, options, |analysis| (dictionary::of_files(&analysis.files, &[]), Eoosdg::default()))
 }
 
 fn run(
-    sources: &[PathBuf],
+    sources: Origin,
     options: &Options,
     finish: impl FnOnce(&Analysis) -> (Dictionary, Eoosdg) + Send,
 ) -> Result<Extraction> {

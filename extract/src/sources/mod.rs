@@ -48,8 +48,31 @@ struct Found {
     is_linked: bool,
 }
 
+#[derive(Clone, Copy)]
+pub enum Origin<'a> {
+    /// Source roots, Java files and srcML files.
+    Disk(&'a [PathBuf]),
+    /// Java files, each with its path.
+    Memory(&'a [(&'a str, &'a [u8])]),
+}
+
+impl Origin<'_> {
+    pub fn read(self, encoding: Option<&str>) -> Result<Vec<Source>> {
+        let files = match self {
+            Self::Disk(roots) => return read(roots, encoding),
+            Self::Memory(files) => files,
+        };
+        // A build may name an encoding that only Java knows. Windows-1252 still keeps different bytes apart.
+        let legacy = encoding.and_then(|label| encoding::named(label).ok()).unwrap_or(encoding_rs::WINDOWS_1252);
+        let mut sources: Vec<_> =
+            files.par_iter().map(|&(path, bytes)| Source::new(path.into(), bytes.into(), legacy)).collect();
+        sources.sort_by(|one, other| one.path.cmp(&other.path));
+        Ok(sources)
+    }
+}
+
 /// Sorted by path, and then in the order of `roots`. A file that can be reached in two ways is read once.
-pub fn read(roots: &[PathBuf], encoding: Option<&str>) -> Result<Vec<Source>> {
+fn read(roots: &[PathBuf], encoding: Option<&str>) -> Result<Vec<Source>> {
     let chosen = encoding.map(encoding::named).transpose()?;
     let mut found = Vec::new();
     for root in roots {
