@@ -2,7 +2,13 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+mod daily;
 mod inspect;
+mod output;
+mod project;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// Tells which Java tests a change can break, and runs the likeliest to fail first.
 #[derive(Parser)]
@@ -14,11 +20,21 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Record(daily::record::Arguments),
+    Select(daily::select::Arguments),
+    Run(daily::run::Arguments),
+    Merge(daily::merge::Arguments),
     Inspect(inspect::Arguments),
 }
 
 fn main() -> ExitCode {
-    match Arguments::parse().command {
-        Command::Inspect(arguments) => artifact::exit_code(inspect::run(&arguments)),
-    }
+    let succeeded = |()| ExitCode::SUCCESS;
+    let result = match Arguments::parse().command {
+        Command::Record(arguments) => daily::record::run(arguments),
+        Command::Select(arguments) => daily::select::run(&arguments).map(succeeded),
+        Command::Run(arguments) => daily::run::run(&arguments),
+        Command::Merge(arguments) => daily::merge::run(&arguments).map(succeeded),
+        Command::Inspect(arguments) => inspect::run(&arguments).map(succeeded),
+    };
+    result.unwrap_or_else(|error| artifact::exit_code(Err(error)))
 }

@@ -28,6 +28,27 @@ impl Harness {
     /// Gives nothing if the listener stops it, since a part of a suite would look like all of it. For the same
     /// reason, a test that exits the JVM or passes the time `limit` is an error.
     pub fn record(&self, tool: &Tool, limit: Option<Duration>, listener: Listener) -> Result<Option<Recording>> {
+        let recording = self.record_any(tool, limit, listener)?;
+        if recording.as_ref().is_some_and(|recording| recording.coverage.tests.is_empty()) {
+            return Err(Error::new(
+                format_args!("no test ran in {}", self.project.display()),
+                "check that the build runs JUnit or TestNG tests, and neither skips them nor finds them up to date",
+            ));
+        }
+        Ok(recording)
+    }
+
+    /// As [`Harness::record`], of a command that runs some of the tests, or none.
+    pub fn record_part(
+        &self,
+        command: &[String],
+        limit: Option<Duration>,
+        listener: Listener,
+    ) -> Result<Option<Coverage>> {
+        Ok(self.record_any(&Tool::Command(command.to_vec()), limit, listener)?.map(|recording| recording.coverage))
+    }
+
+    fn record_any(&self, tool: &Tool, limit: Option<Duration>, listener: Listener) -> Result<Option<Recording>> {
         let files = Snapshot::of(self);
         let mut session = Session::new(self)?;
         let rebuild = Rebuild::prepare(self, tool, &files)?;
@@ -88,12 +109,6 @@ impl Harness {
         let output = std::fs::read(self.build_output()).unwrap_or_default();
         if String::from_utf8_lossy(&output).contains("The forked VM terminated without properly saying goodbye") {
             return Err(cut_short(session, "ended the JVM"));
-        }
-        if session.ledger.tests.is_empty() {
-            return Err(Error::new(
-                format_args!("no test ran in {}", self.project.display()),
-                "check that the build runs JUnit or TestNG tests, and neither skips them nor finds them up to date",
-            ));
         }
         Ok(())
     }

@@ -1,6 +1,5 @@
 //! `slicerank inspect`: any artifact, in a form for people or for other tools.
 
-use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use artifact::acc::Acc;
@@ -9,6 +8,7 @@ use artifact::binary::Kind;
 use artifact::coverage::Coverage;
 use artifact::dictionary::Dictionary;
 use artifact::graph::Eoosdg;
+use artifact::record::Record;
 use artifact::table::Sheet;
 use artifact::{Artifact, Error, Result};
 use clap::ValueEnum;
@@ -22,6 +22,7 @@ mod section;
 mod sheet;
 mod view;
 
+use crate::output::print;
 use narrowing::Narrowing;
 use section::Section;
 use view::View;
@@ -65,7 +66,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Some(Kind::Dictionary) => arguments.print_sections(&dictionary::sections(&Dictionary::load(path)?, narrowing)?),
         Some(Kind::Acc) => arguments.print_sections(&graph::coupling_sections(&Acc::load(path)?, narrowing)?),
         Some(Kind::Coverage) => arguments.print_sections(&recording::sections(&Coverage::load(path)?, narrowing)?),
-        Some(kind @ (Kind::Record | Kind::Cache)) => Err(Error::new(
+        Some(Kind::Record) => arguments.print_sections(&recording::of_record(&Record::load(path)?, narrowing)?),
+        Some(kind @ Kind::Cache) => Err(Error::new(
             format_args!("{} is {}, which only {} reads", path.display(), kind.description(), kind.producer()),
             "inspect the files that it writes",
         )),
@@ -93,9 +95,4 @@ impl Arguments {
             )),
         }
     }
-}
-
-fn print(fill: impl FnOnce(&mut BufWriter<io::StdoutLock>) -> io::Result<()>) -> Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    fill(&mut out).and_then(|()| out.flush()).map_err(Error::printing)
 }

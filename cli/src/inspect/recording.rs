@@ -1,7 +1,8 @@
-//! `coverage.bin` as tables. `--method` narrows it to a test.
+//! `coverage.bin` and `record.bin` as tables. `--method` narrows them to a test.
 
 use artifact::Result;
 use artifact::coverage::{Coverage, Trace};
+use artifact::record::Record;
 
 use super::narrowing::Narrowing;
 use super::section::{Row, Section, row};
@@ -40,6 +41,19 @@ pub fn sections<'a>(coverage: &'a Coverage, narrowing: &'a Narrowing) -> Result<
             traces().filter(move |_| narrowing.file.is_none()).flat_map(move |(by, trace)| uses(coverage, by, trace))
         }),
     ])
+}
+
+pub fn of_record<'a>(record: &'a Record, narrowing: &'a Narrowing) -> Result<Vec<Section<'a>>> {
+    let mut sections = sections(&record.coverage, narrowing)?;
+    sections.push(Section::new("files", &["file", "digest"], move || {
+        let files = record
+            .inputs
+            .files
+            .iter()
+            .filter(move |(path, _)| narrowing.method.is_none() && narrowing.admits_file(path));
+        files.map(|(path, digest)| row![path.as_str(), digest.to_string()])
+    }));
+    Ok(sections)
 }
 
 fn uses<'a>(coverage: &'a Coverage, by: &'a str, trace: &Trace) -> impl Iterator<Item = Row> + use<'a> {

@@ -1,0 +1,228 @@
+//! One turn of the daily loop: from a record, through a build and a selection, to the next record.
+
+use std::collections::HashSet;
+use std::thread;
+use std::time::Duration;
+
+use artifact::Result;
+use artifact::changes::{Change, Touch};
+use artifact::coverage::Coverage;
+use artifact::dictionary::SourceFile;
+use artifact::record::{Inputs, Record};
+use artifact::suite::RankedTest;
+use harness::{Readiness, Tool};
+
+use super::observer::{Conduct, Observer};
+use super::record::whole_suite;
+use super::selection::{Choice, Selection};
+use super::update;
+use crate::output::results::{Audit, Results, Stop, TestResult};
+use crate::output::{listed, tests};
+use crate::project::{Baseline, Lock, Project, Snapshot, Watch, changes_outside_sources};
+
+pub struct Cycle<'a> {
+    pub project: &'a Project,
+    pub lock: &'a Lock,
+    pub baseline: &'a Baseline,
+    pub choice: Choice,
+    pub conduct: Conduct,
+}
+
+/// What became of the selection.
+#[derive(Default)]
+struct Ran {
+    coverage: Coverage,
+    /// Selected names that the build does not run.
+    gone: Vec<String>,
+    results: Results,
+}
+
+impl Cycle<'_> {
+    /// A `command`, if there is one, both builds and runs.
+    pub fn run(&self, command: &[String]) -> Result<Results> {
+        let Baseline { record, setup, layout } = self.baseline;
+        let Project { store, harness } = self.project;
+        let mut snapshot = Snapshot::take(store, layout)?;
+        let watch = Watch::start(&snapshot);
+        let mut now = snapshot.inputs_after(self.baseline)?;
+        let outside = changes_outside_sources(self.project, self.baseline, &now)?;
+        let is_wide = outside.iter().any(|change| change.affects == Touch::ALWAYS);
+        let builds_apart = matches!(setup.tool(), Tool::Maven(_)) && command.is_empty() && !is_wide;
+        let build = || builds_apart.then(|| harness.build(setup)).transpose();
+        let (mut selection, readiness) = self.select_during(build, &now, &outside)?;
+        if matches!(readiness, Some(Readiness::Compiled | Readiness::Built)) {
+            self.follow_generators(&mut now, &outside, &mut selection)?;
+        }
+        selection.announce(self.choice);
+
+        let mut ran = match readiness {
+            // New tests and another class path show only in the build itself.
+            _ if !selection.reasons_for_everything().is_empty() => return self.everything(&selection),
+            Some(Readiness::UpToDate | Readiness::Compiled | Readiness::Built) => self.in_order(&selection)?,
+            None if selection.suite.tests.is_empty() && now.sources == record.inputs.sources => Ran::default(),
+            None if !command.is_empty() => {
+                let ran = self.through(command)?;
+                self.follow_generators(&mut now, &outside, &mut selection)?;
+                ran
+            }
+            None => {
+                eprintln!("The recorded command runs every test. To run fewer, give one that does after `--`.");
+                return self.everything(&selection);
+            }
+            Some(Readiness::NeedsRecording(reason)) => {
+                eprintln!("The selected tests cannot run alone: {reason}.");
+                return self.everything(&selection);
+            }
+        };
+
+        update::discount(&mut ran.coverage, watch.finish(&snapshot, layout, &now));
+        let results = with_selection(ran.results, &selection, &ran.gone);
+        let last_run = update::names(&ran.coverage, &ran.gone);
+        let Selection { dictionary, changes, outdated, shards, .. } = selection;
+        let carried = prioritize::carry_over(&record.coverage, &changes, &outdated);
+        let mut coverage = update::overlay(carried, ran.coverage, &ran.gone);
+        update::add_unreached(&mut coverage, &dictionary, false);
+        store.save(
+            &Record { setup: record.setup.clone(), inputs: now, dictionary, coverage, last_run, shards },
+            self.lock,
+        )?;
+        Ok(results)
+    }
+
+    /// The truth comes from the project's own build, and so owes nothing to the selection or to our runner.
+    pub fn audit(&self) -> Result<Results> {
+        let now = Snapshot::take(&self.project.store, &self.baseline.layout)?.inputs_after(self.baseline)?;
+        let selection = self.select(&now, &changes_outside_sources(self.project, self.baseline, &now)?)?;
+        selection.announce(self.choice);
+        let mut results = self.everything(&selection)?;
+        let selected = match selection.reasons_for_everything().is_empty() {
+            true => selection.names(),
+            false => results.tests.iter().map(|result| result.test.clone()).collect(),
+        };
+        results.audit = results.stopped_by.is_none().then(|| Audit::new(&results.tests, &selected));
+        Ok(results)
+    }
+
+    fn select(&self, now: &Inputs, outside: &[Change]) -> Result<Selection> {
+        self.choice.select(self.project, self.baseline, now, outside)
+    }
+
+    /// Selects while the build runs, unless the build has yet to download the libraries that selection reads.
+    fn select_during<T>(
+        &self,
+        build: impl FnOnce() -> Result<T>,
+        now: &Inputs,
+        outside: &[Change],
+    ) -> Result<(Selection, T)> {
+        if !self.baseline.layout.has_its_libraries() {
+            let built = build()?;
+            return Ok((self.select(now, outside)?, built));
+        }
+        thread::scope(|scope| {
+            let selection = scope.spawn(|| self.select(now, outside));
+            let built = build()?;
+            Ok((selection.join().expect("selection does not panic")?, built))
+        })
+    }
+
+    /// Selects again if the build has generated other sources than the recorded ones.
+    fn follow_generators(&self, now: &mut Inputs, outside: &[Change], selection: &mut Selection) -> Result<()> {
+        let generated = self.baseline.layout.generated(&self.project.store.root)?;
+        if generated != now.generated {
+            now.generated = generated;
+            *selection = self.select(now, outside)?;
+        }
+        Ok(())
+    }
+
+    fn in_order(&self, selection: &Selection) -> Result<Ran> {
+        let Project { harness, .. } = self.project;
+        let chosen = within_budget(&selection.suite.tests, self.conduct.budget);
+        let is_cut = chosen.len() < selection.suite.tests.len();
+        let planned = [self.undecided_classes(selection), chosen].concat();
+        let mut ran = Ran::default();
+        if !planned.is_empty() {
+            let mut observer = Observer::new(self.conduct, Some(planned.len()));
+            let run =
+                harness.run(&self.baseline.setup, &planned, self.conduct.timeout, &mut |event| observer.hear(event));
+            (ran.results.tests, ran.results.stopped_by) = observer.finish();
+            let harness::Run { coverage, mut absent, .. } = run?;
+            absent.retain(|(name, _)| name.contains('#'));
+            if !absent.is_empty() {
+                let reasons: Vec<_> = absent.iter().map(|(test, reason)| format!("{test}: {reason}")).collect();
+                eprintln!("Passed over {} that the build would not run:{}", tests(reasons.len()), listed(&reasons));
+            }
+            (ran.coverage, ran.gone) = (coverage, absent.into_iter().map(|(test, _)| test).collect());
+        }
+        if ran.results.tests.iter().any(TestResult::has_failed) {
+            eprintln!("What the tests printed is in {}.", self.project.short(harness.test_output()));
+        }
+        ran.results.stopped_by = ran.results.stopped_by.or(is_cut.then_some(Stop::Budget));
+        Ok(ran)
+    }
+
+    /// The new classes among the tests in which we see no test. Only the framework can tell a helper from a suite,
+    /// or from a class that inherits its tests from a library.
+    fn undecided_classes(&self, selection: &Selection) -> Vec<String> {
+        if self.choice.shard.is_some_and(|shard| shard.index > 0) {
+            return Vec::new();
+        }
+        let Baseline { record, layout, .. } = self.baseline;
+        let is_undecided = |file: &&SourceFile| {
+            !record.inputs.sources.contains_key(&file.path)
+                && layout.is_among_tests(&file.path)
+                && file.outline.tests().next().is_none()
+        };
+        let files = selection.dictionary.files.iter().filter(is_undecided);
+        files.filter_map(|file| Some(file.outline.classes.first()?.name.clone())).collect()
+    }
+
+    /// The recorded setup stays, since a part of the suite shows only a part of it.
+    fn through(&self, command: &[String]) -> Result<Ran> {
+        let mut observer = Observer::new(self.conduct, None);
+        let coverage =
+            self.project.harness.record_part(command, self.conduct.timeout, &mut |event| observer.hear(event));
+        let (tests, stopped_by) = observer.finish();
+        let results = Results { tests, stopped_by, ..Results::default() };
+        Ok(Ran { coverage: coverage?.unwrap_or_default(), gone: Vec::new(), results })
+    }
+
+    fn everything(&self, selection: &Selection) -> Result<Results> {
+        let Baseline { setup, layout, .. } = self.baseline;
+        let results = whole_suite(self.project, self.lock, setup.tool(), layout, self.conduct)?;
+        // What a whole suite has not run is gone.
+        let gone = if results.stopped_by.is_none() { selection.names() } else { Vec::new() };
+        Ok(with_selection(results, selection, &gone))
+    }
+}
+
+fn with_selection(results: Results, selection: &Selection, gone: &[String]) -> Results {
+    let done: HashSet<_> = results.tests.iter().map(|result| &result.test).chain(gone).collect();
+    let left_out = selection.names().into_iter().filter(|test| !done.contains(test)).collect();
+    Results { selected: Some(selection.names()), left_out, ..results }
+}
+
+/// Passes over each test whose recorded time no longer fits, so that one slow test does not keep out many quick ones.
+fn within_budget(tests: &[RankedTest], budget: Option<Duration>) -> Vec<String> {
+    let mut left = budget.map_or(f64::INFINITY, |budget| budget.as_secs_f64());
+    let fits = |test: &&RankedTest| {
+        let seconds = test.seconds.unwrap_or(0.0);
+        let fits = seconds <= left;
+        left -= if fits { seconds } else { 0.0 };
+        fits
+    };
+    tests.iter().filter(fits).map(|test| test.name.clone()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_budget_passes_over_a_slow_test_and_takes_the_quick_ones_after_it() {
+        let test = |(name, seconds): (&str, _)| RankedTest { name: name.into(), seconds, ..RankedTest::default() };
+        let tests =
+            [("a", Some(2.0)), ("slow", Some(9.0)), ("b", Some(2.0)), ("c", Some(2.0)), ("new", None)].map(test);
+        assert_eq!(within_budget(&tests, Some(Duration::from_secs(5))), ["a", "b", "new"]);
+    }
+}

@@ -1,0 +1,27 @@
+//! Ctrl-C. While tests run it stops them, so that their results can be kept. At any other time it ends us at once.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::output::results::EXIT_INTERRUPTED;
+
+static IS_HEEDED: AtomicBool = AtomicBool::new(false);
+static HAS_COME: AtomicBool = AtomicBool::new(false);
+
+pub fn install() {
+    // Without a handler the signal ends the process, which loses only the results of this run.
+    _ = ctrlc::set_handler(|| {
+        if HAS_COME.swap(true, Ordering::SeqCst) || !IS_HEEDED.load(Ordering::SeqCst) {
+            eprintln!("\nInterrupted. The last record still holds.");
+            std::process::exit(EXIT_INTERRUPTED.into());
+        }
+    });
+}
+
+/// From now on, someone asks [`has_come`] many times a second, and winds up if so.
+pub fn heed() {
+    IS_HEEDED.store(true, Ordering::SeqCst);
+}
+
+pub fn has_come() -> bool {
+    HAS_COME.load(Ordering::SeqCst)
+}

@@ -1,0 +1,92 @@
+//! `slicerank merge`: one record from those that the shards of a run have left.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use artifact::coverage::{Coverage, Outcome};
+use artifact::record::Record;
+use artifact::{Artifact, Error, Result};
+
+use crate::output::tests;
+use crate::project::{Store, differences};
+
+/// Join the records of a run's shards into this project's record
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  slicerank merge shard-1/record.bin shard-2/record.bin")]
+pub struct Arguments {
+    /// A shard's record.bin, or a folder that holds it
+    #[arg(required = true, value_name = "RECORD")]
+    records: Vec<PathBuf>,
+    /// Write it here, and leave this project's record alone
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let paths: Vec<_> = arguments.records.iter().map(|path| locate(path)).collect();
+    let records = paths.iter().map(|path| Record::load(path)).collect::<Result<Vec<_>>>()?;
+    for (path, record) in paths.iter().zip(&records).skip(1) {
+        check_same_version((&paths[0], &records[0]), (path, record))?;
+    }
+    let merged = merge(records);
+    match &arguments.output {
+        Some(path) => merged.save(path)?,
+        None => {
+            let store = Store::of_current_folder()?;
+            store.save(&merged, &store.lock()?)?;
+        }
+    }
+    let all = &merged.coverage.tests;
+    let count = |outcome| all.iter().filter(|test| test.outcome == outcome).count();
+    let (failed, not_run) = (count(Outcome::Failed), count(Outcome::Unfinished));
+    eprintln!("The merged record has {}, of which {failed} failed and {not_run} have yet to run.", tests(all.len()));
+    Ok(())
+}
+
+fn locate(path: &Path) -> PathBuf {
+    let inside = [Store { root: path.into() }.record_path(), path.join("record.bin")];
+    inside.into_iter().find(|file| file.is_file()).unwrap_or_else(|| path.into())
+}
+
+fn check_same_version((path, record): (&Path, &Record), (other_path, other): (&Path, &Record)) -> Result<()> {
+    let mut differing = differences(&record.inputs.files, &other.inputs.files).map(|(file, _)| file);
+    let is_code = |file: &&str| {
+        harness::is_setting(file) || [record, other].iter().any(|one| one.inputs.sources.contains_key(*file))
+    };
+    let Some(file) = differing.find(is_code) else { return Ok(()) };
+    Err(Error::new(
+        format_args!("{} and {} are of different versions: {file} differs", path.display(), other_path.display()),
+        "merge only the shards of one commit",
+    ))
+}
+
+/// A test's run comes from a shard that ran it. Where several did, or none, the worst outcome counts.
+fn merge(mut records: Vec<Record>) -> Record {
+    let mut best = BTreeMap::new();
+    for (index, record) in records.iter().enumerate() {
+        for test in &record.coverage.tests {
+            let has_run = record.last_run.binary_search(&test.name).is_ok();
+            let gravity = [Outcome::Unfinished, Outcome::Failed].iter().position(|&grave| grave == test.outcome);
+            let claim = (has_run, gravity, index);
+            best.entry(test.name.clone()).and_modify(|known| *known = claim.max(*known)).or_insert(claim);
+        }
+    }
+    let last_run: BTreeSet<_> = records.iter().flat_map(|record| record.last_run.iter().cloned()).collect();
+    // A shard dealt with these, and yet has no run of them: they are gone.
+    best.retain(|name, &mut (has_run, ..)| has_run || !last_run.contains(name));
+    for (index, record) in records.iter_mut().enumerate() {
+        record.coverage.tests.retain(|test| best.get(&test.name).is_some_and(|&(.., winner)| winner == index));
+    }
+    let parts: Vec<&Coverage> = records.iter().map(|record| &record.coverage).collect();
+    let coverage = prioritize::merge(&parts);
+
+    let mut merged =
+        Record { coverage, last_run: Vec::from_iter(last_run), shards: Vec::new(), ..records.swap_remove(0) };
+    // Jobs leave files of their own. One on which the shards disagree counts as changed, whatever it holds next.
+    for other in &records {
+        let disputed: Vec<_> =
+            differences(&merged.inputs.files, &other.inputs.files).map(|(path, _)| path.to_owned()).collect();
+        merged.inputs.files.extend(disputed.into_iter().map(|path| (path, artifact::Digest::of(b"disputed"))));
+    }
+    merged
+}

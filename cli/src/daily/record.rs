@@ -1,0 +1,107 @@
+//! `slicerank record`: the whole suite, through the project's own build.
+
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use artifact::binary::encode;
+use artifact::record::Record;
+use artifact::{Error, Result};
+use harness::{Recording, Tool};
+
+use super::observer::{Conduct, Observer};
+use super::{duration, interrupt, update};
+use crate::output::results::{Destination, Results};
+use crate::output::tests;
+use crate::project::{Analyser, Layout, Lock, Project, Snapshot, Store, Watch};
+
+/// Before a record exists, nothing tells how long a test may take.
+const FIRST_TIMEOUT: Duration = Duration::from_secs(600);
+
+/// Run the whole suite once, and remember the sources and what each test used
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  slicerank record
+  slicerank record --maven-arg=-Pfast
+  slicerank record -- ./gradlew cleanTest test --continue")]
+pub struct Arguments {
+    /// An argument for Maven, such as a profile, which later runs use too
+    #[arg(long = "maven-arg", value_name = "ARG", allow_hyphen_values = true, conflicts_with = "command")]
+    maven_arguments: Vec<String>,
+    /// How long one test may take [default: 10m]
+    #[arg(long, value_name = "TIME", value_parser = duration::parse)]
+    timeout: Option<Duration>,
+    #[command(flatten)]
+    destination: Destination,
+    /// The command that builds and runs all tests [default: mvn test]
+    #[arg(last = true, value_name = "COMMAND")]
+    command: Vec<String>,
+}
+
+pub fn run(arguments: Arguments) -> Result<ExitCode> {
+    let Arguments { maven_arguments, timeout, destination, command } = arguments;
+    let conduct =
+        Conduct { started: Instant::now(), fails_fast: false, budget: None, timeout, is_json: destination.is_json() };
+    let tool = if command.is_empty() { Tool::Maven(maven_arguments) } else { Tool::Command(command) };
+    let store = Store::of_current_folder()?;
+    check_folder(&store, &tool)?;
+    let (project, lock) = begin(store, &destination)?;
+    let results = whole_suite(&project, &lock, &tool, &Layout::default(), conduct)?;
+    destination.deliver(&results, &project.store)
+}
+
+/// Comes before anything is written, so that a command in the wrong folder leaves nothing there.
+pub(super) fn check_folder(store: &Store, tool: &Tool) -> Result<()> {
+    if *tool != Tool::Maven(Vec::new()) || store.root.join("pom.xml").is_file() {
+        return Ok(());
+    }
+    let remedy = match store.recorded_parent() {
+        Some(parent) => format!("go to {}, which has a record", parent.display()),
+        None => "go to a Maven project's folder, or name the command that runs the tests: \
+                 slicerank record -- ./gradlew cleanTest test"
+            .to_owned(),
+    };
+    Err(Error::new(format_args!("{} has no pom.xml", store.root.display()), remedy))
+}
+
+pub(super) fn begin(store: Store, destination: &Destination) -> Result<(Project, Lock)> {
+    interrupt::install();
+    let lock = store.lock()?;
+    destination.clear(&store)?;
+    Ok((Project::open(store)?, lock))
+}
+
+/// Replaces the record, unless the tests are stopped. `expected` is the layout as far as it is known.
+pub(super) fn whole_suite(
+    project: &Project,
+    lock: &Lock,
+    tool: &Tool,
+    expected: &Layout,
+    conduct: Conduct,
+) -> Result<Results> {
+    let Project { store, harness } = project;
+    let mut snapshot = Snapshot::take(store, expected)?;
+    let watch = Watch::start(&snapshot);
+    eprintln!(
+        "Running the whole suite through the build, whose output goes to {}.",
+        project.short(harness.build_output())
+    );
+    let mut observer = Observer::new(conduct, None);
+    let recording = harness.record(tool, conduct.timeout.or(Some(FIRST_TIMEOUT)), &mut |event| observer.hear(event));
+    let (tests_run, stopped_by) = observer.finish();
+    if let Some(Recording { mut coverage, setup }) = recording? {
+        let layout = project.layout(&setup)?;
+        let mut inputs = snapshot.inputs_of(&layout)?;
+        inputs.generated = layout.generated(&store.root)?;
+        update::discount(&mut coverage, watch.finish(&snapshot, &layout, &inputs));
+        let dictionary = Analyser::new(store, &layout).outline(&inputs)?;
+        let last_run = update::names(&coverage, &[]);
+        update::add_unreached(&mut coverage, &dictionary, matches!(tool, Tool::Command(_)));
+        let record =
+            Record { setup: encode(&setup).into(), inputs, dictionary, coverage, last_run, shards: Vec::new() };
+        store.save(&record, lock)?;
+        eprintln!("Recorded {} in {}.", tests(record.last_run.len()), project.short(store.record_path()));
+    } else {
+        eprintln!("Nothing was recorded, since the suite did not run to its end.");
+    }
+    Ok(Results { tests: tests_run, stopped_by, seconds: conduct.started.elapsed().as_secs_f64(), ..Results::default() })
+}

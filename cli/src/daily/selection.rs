@@ -1,0 +1,147 @@
+//! Which tests the changes since the record call for, and in what order.
+
+use std::collections::HashSet;
+
+use artifact::Result;
+use artifact::changes::{Change, ChangeSet, Touch};
+use artifact::coverage::Coverage;
+use artifact::covered::NodeCoverage;
+use artifact::dictionary::Dictionary;
+use artifact::record::Inputs;
+use artifact::suite::Suite;
+use artifact::wacc::Weights;
+use prioritize::{Impact, WeightedSlice};
+
+use super::shard::{self, Shard};
+use crate::output::{listed, tests};
+use crate::project::{Analyser, Baseline, Project};
+
+#[derive(Clone, Copy, clap::Args)]
+pub struct Choice {
+    /// How to select and order
+    #[arg(long, value_enum, value_name = "NAME", default_value_t = Strategy::Impact)]
+    strategy: Strategy,
+    /// Take only part I of N, split by recorded time
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Strategy {
+    /// Tests whose recorded run touched something that a change alters; new, edited and failed ones first
+    Impact,
+    /// The same tests, by the changes that each reaches in a second
+    ChangedPerSecond,
+    /// Tests that cover any node of the slice, by their coupling weights (H-PTCACC)
+    Paper,
+    /// All tests of each test class that uses a changed class, for comparison
+    ClassLevel,
+}
+
+pub struct Selection {
+    /// Of the sources as they are now.
+    pub dictionary: Dictionary,
+    pub changes: ChangeSet,
+    /// The tests to run, in order: one shard's, if one was asked for.
+    pub suite: Suite,
+    /// All tests whose recorded run no longer holds, whichever strategy and shard were chosen.
+    pub outdated: Suite,
+    pub shards: Vec<Vec<String>>,
+    /// The recorded tests that still exist, and the new ones.
+    pub known: Vec<String>,
+    has_edits: bool,
+}
+
+impl Choice {
+    /// `outside` are the changes that the Java sources do not show.
+    pub fn select(self, project: &Project, baseline: &Baseline, now: &Inputs, outside: &[Change]) -> Result<Selection> {
+        let Baseline { record, layout, .. } = baseline;
+        let analyser = Analyser::new(&project.store, layout);
+        let is_same = (&now.sources, &now.generated) == (&record.inputs.sources, &record.inputs.generated);
+        let dictionary = if is_same { record.dictionary.clone() } else { analyser.outline(now)? };
+        let mut changes = slicer::changes(&record.dictionary, &dictionary);
+        changes.changes.extend(outside.iter().cloned());
+
+        let impact = Impact::new(&changes, &record.coverage);
+        let outdated = impact.suite();
+        let nodes = NodeCoverage::default();
+        let no_slice = WeightedSlice::new(&nodes, &Weights::default(), None);
+        let mut suite = match self.strategy {
+            Strategy::Impact => outdated.clone(),
+            Strategy::ChangedPerSecond => {
+                prioritize::Strategy::ChangedPerSecond.order(&impact.candidates(&nodes), &no_slice, 0)
+            }
+            Strategy::ClassLevel => {
+                prioritize::Strategy::Declared.order(&impact.candidates_by_class(&nodes), &no_slice, 0)
+            }
+            Strategy::Paper => {
+                let (old, new) = (analyser.extract(&record.inputs)?, analyser.extract(now)?);
+                by_the_paper(&old, &new, outside.to_vec(), &record.coverage)
+            }
+        };
+
+        let has_edits = now.files != record.inputs.files || !changes.is_empty();
+        let mut shards = Vec::new();
+        if let Some(Shard { index, count }) = self.shard {
+            let has_same_sources = now.sources == record.inputs.sources;
+            shards = shard::split(&suite.tests, count, if has_same_sources { &record.shards } else { &[] });
+            let own: HashSet<_> = shards[index].iter().collect();
+            suite.tests.retain(|test| own.contains(&test.name));
+        }
+        let recorded = record.coverage.tests.iter().map(|test| &test.name);
+        let mut known: Vec<_> = recorded.chain(outdated.tests.iter().map(|test| &test.name)).cloned().collect();
+        known.retain(|name| changes.removed_tests.binary_search(name).is_err());
+        known.sort_unstable();
+        known.dedup();
+        Ok(Selection { dictionary, changes, suite, outdated, shards, known, has_edits })
+    }
+}
+
+/// The graph knows nothing of other files or of earlier failures, so the tests that those call for are added.
+fn by_the_paper(
+    old: &slicer::Extraction,
+    new: &slicer::Extraction,
+    outside: Vec<Change>,
+    coverage: &Coverage,
+) -> Suite {
+    let asg = slicer::between(old, new);
+    let weights = cluster::Method::Kmeans.weigh(&coupling::measure(&asg).rolled_up.raw);
+    let nodes = NodeCoverage::of_recording(coverage, &asg);
+    let slice = WeightedSlice::new(&nodes, &weights.into_iter().map(Some).collect(), Some(&asg));
+    let others =
+        ChangeSet { changes: outside, removed_tests: asg.changes.removed_tests.clone(), ..ChangeSet::default() };
+    let impact = Impact::new(&others, coverage);
+    let mut candidates = prioritize::select_covering(&nodes, &slice, Some(&asg));
+    let covering: HashSet<_> = candidates.iter().map(|candidate| candidate.name).collect();
+    candidates.extend(impact.candidates(&nodes).into_iter().filter(|candidate| !covering.contains(candidate.name)));
+    prioritize::Strategy::Paper.order(&candidates, &slice, 0)
+}
+
+impl Selection {
+    /// The changes that may reach any test, even one that no record and no Java source shows.
+    pub fn reasons_for_everything(&self) -> Vec<String> {
+        let wide = self.changes.changes.iter().filter(|change| change.affects == Touch::ALWAYS);
+        wide.map(|change| change.description.clone()).collect()
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        self.suite.tests.iter().map(|test| test.name.clone()).collect()
+    }
+
+    pub fn announce(&self, choice: Choice) {
+        let reasons = self.reasons_for_everything();
+        if !reasons.is_empty() {
+            eprintln!("Every test is selected, because:{}", listed(&reasons));
+        }
+        let (selected, known) = (self.suite.tests.len(), tests(self.known.len()));
+        match choice.shard {
+            Some(Shard { index, count }) => {
+                let all: usize = self.shards.iter().map(Vec::len).sum();
+                eprintln!("Selected {all} of {known}; shard {}/{count} has {selected}.", index + 1);
+            }
+            None if selected > 0 => eprintln!("Selected {selected} of {known}."),
+            None if self.has_edits => eprintln!("No test is selected: the changes affect none of the {known}."),
+            None => eprintln!("No test is selected: nothing has changed since the record."),
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Keeps the record's word good after tests have run.
+
+use std::collections::{BTreeSet, HashSet};
+
+use artifact::changes::ChangeSet;
+use artifact::coverage::{Coverage, Outcome, TestRun, Trace};
+use artifact::dictionary::Dictionary;
+use prioritize::Impact;
+
+use crate::project::Disturbance;
+
+/// Takes back each pass that may have been earned on other files than the recorded ones.
+pub fn discount(ran: &mut Coverage, disturbance: Disturbance) {
+    if let Some(path) = &disturbance.of_the_build {
+        eprintln!("warning: {path} changed while the project was being built, so the tests that ran stay selected");
+    }
+    let edits = ChangeSet { changes: disturbance.of_files, ..ChangeSet::default() };
+    if edits.is_empty() && disturbance.of_the_build.is_none() {
+        return;
+    }
+    let readers: HashSet<_> = Impact::new(&edits, ran).suite().tests.into_iter().map(|test| test.name).collect();
+    for test in ran.tests.iter_mut().filter(|test| test.outcome != Outcome::Failed) {
+        if disturbance.of_the_build.is_some() || readers.contains(&test.name) {
+            test.outcome = Outcome::Unfinished;
+        }
+    }
+}
+
+/// `earlier` with the runs of `ran` in place of its own, and without the tests that are `gone`.
+pub fn overlay(mut earlier: Coverage, mut ran: Coverage, gone: &[String]) -> Coverage {
+    let gone: HashSet<_> = gone.iter().collect();
+    earlier.tests.retain(|test| !gone.contains(&test.name));
+    // A test that was cut short shows neither its time nor all that it uses, and an earlier failure still stands.
+    let unproven = earlier.tests.iter().filter(|test| matches!(test.outcome, Outcome::Failed | Outcome::Unfinished));
+    let unproven: HashSet<_> = unproven.map(|test| &test.name).collect();
+    ran.tests.retain(|test| test.outcome != Outcome::Unfinished || !unproven.contains(&test.name));
+    // The first test also pays for warming up the JVM, which would push it back in every later order.
+    if let Some(first) = ran.tests.first_mut()
+        && let Some(before) = earlier.tests.iter().find(|test| test.name == first.name && test.seconds > 0.0)
+    {
+        first.seconds = first.seconds.min(before.seconds);
+    }
+    prioritize::merge(&[&earlier, &ran])
+}
+
+/// Adds, as unfinished, the declared tests that a failure may have kept from starting, and so from being recorded.
+///
+/// A class that a framework refuses shows as one failure under a made-up name, such as `initializationError`. And
+/// a build that `stops_at_a_failure` may never have reached the other modules.
+pub fn add_unreached(coverage: &mut Coverage, dictionary: &Dictionary, stops_at_a_failure: bool) {
+    let failed = coverage.tests.iter().filter(|test| test.outcome == Outcome::Failed);
+    let failed: Vec<_> = failed.map(|test| &test.name).collect();
+    if failed.is_empty() {
+        return;
+    }
+    let declared: BTreeSet<_> = dictionary.files.iter().flat_map(|file| file.outline.tests()).collect();
+    let refused: HashSet<_> =
+        failed.iter().filter(|&&test| !declared.contains(test)).map(|test| top_class(test)).collect();
+    let recorded: HashSet<_> = coverage.tests.iter().map(|test| &test.name).collect();
+    let unreached = declared.iter().filter(|test| !recorded.contains(test));
+    let unreached = unreached.filter(|test| stops_at_a_failure || refused.contains(top_class(test)));
+    let pending = |name: &String| TestRun {
+        name: name.clone(),
+        outcome: Outcome::Unfinished,
+        seconds: 0.0,
+        trace: Trace::default(),
+    };
+    let unreached: Vec<_> = unreached.map(pending).collect();
+    coverage.tests.extend(unreached);
+}
+
+fn top_class(test: &str) -> &str {
+    test.split(['#', '$']).next().unwrap_or(test)
+}
+
+/// The names of the tests in `ran` and those that are `gone`, sorted.
+pub fn names(ran: &Coverage, gone: &[String]) -> Vec<String> {
+    let mut names: Vec<_> = ran.tests.iter().map(|test| &test.name).chain(gone).cloned().collect();
+    names.sort_unstable();
+    names
+}

@@ -1,0 +1,39 @@
+//! Hands a version's sources to the extractor.
+
+use artifact::Result;
+use artifact::dictionary::Dictionary;
+use artifact::record::Inputs;
+use extract::{Extraction, Options};
+
+use super::layout::Layout;
+use super::store::Store;
+
+pub struct Analyser {
+    options: Options,
+}
+
+impl Analyser {
+    pub fn new(store: &Store, layout: &Layout) -> Self {
+        let mut options = Options::default();
+        options.jdk = extract::find_jdk();
+        options.class_path = layout.libraries.iter().filter(|library| library.exists()).cloned().collect();
+        options.encoding = layout.encoding.clone();
+        options.cache = Some(store.cache());
+        Self { options }
+    }
+
+    pub fn outline(&self, inputs: &Inputs) -> Result<Dictionary> {
+        let Extraction { dictionary, warnings, .. } = extract::outline_files(&files(inputs), &self.options)?;
+        warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+        Ok(dictionary)
+    }
+
+    pub fn extract(&self, inputs: &Inputs) -> Result<slicer::Extraction> {
+        let Extraction { dictionary, eoosdg, .. } = extract::extract_files(&files(inputs), &self.options)?;
+        Ok(slicer::Extraction { dictionary, graph: eoosdg.graph })
+    }
+}
+
+fn files(inputs: &Inputs) -> Vec<(&str, &[u8])> {
+    inputs.sources.iter().chain(&inputs.generated).map(|(path, bytes)| (path.as_str(), bytes.as_slice())).collect()
+}

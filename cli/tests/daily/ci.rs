@@ -1,0 +1,79 @@
+//! Formats for other tools, and shards.
+
+use crate::checkout::*;
+
+fn with_an_edit_to_total_and_low() -> Checkout {
+    let shop = Checkout::recorded();
+    shop.edit(PRICE, "each * count", "count * each");
+    shop.edit(STOCK, "held < 3", "held > 3");
+    shop
+}
+
+/// Surefire's last count of the tests that it ran with our filter.
+fn surefire_count(shop: &Checkout) -> Option<String> {
+    let filter = format!("-Dtest={}", shop.slicerank("select --format surefire").exits(0).out.trim());
+    let options = ["-B", "test", &filter, "-Dsurefire.failIfNoSpecifiedTests=false", "-Dmaven.test.failure.ignore"];
+    let output = Done::of(shop.command("mvn").args(options).spawn().unwrap()).exits(0).out;
+    output.rsplit_once("Tests run: ").map(|(_, rest)| rest.split(", Errors").next().unwrap().to_owned())
+}
+
+#[test]
+fn surefire_runs_nested_and_parameterized_tests_by_our_filter() {
+    let shop = Checkout::recorded();
+    assert_eq!(surefire_count(&shop), None);
+    shop.edit(PRICE, "price - 10", "-10 + price");
+    shop.edit(STOCK, "held < 3", "held > 3");
+    // Two runs of `discount`, one of the nested `discount`, and two of `low`.
+    assert_eq!(surefire_count(&shop).as_deref(), Some("5, Failures: 2"));
+}
+
+#[test]
+fn every_format_has_the_same_order() {
+    let shop = with_an_edit_to_total_and_low();
+    let text = shop.slicerank("select").exits(0).out;
+    assert_eq!(shop.slicerank("select --format json").exits(0).tests(), Vec::from_iter(text.lines()));
+    let csv = shop.slicerank("select --format csv").exits(0).says("Stock.java:9").out;
+    assert!(csv.starts_with("priority,test,critical,moderate,weak,total,seconds,reason\n"));
+    assert!(csv.lines().skip(1).map(|row| row.split(',').nth(1).unwrap()).eq(text.lines()));
+}
+
+#[test]
+fn shards_run_each_test_once_and_their_records_merge() {
+    let jobs = [with_an_edit_to_total_and_low(), with_an_edit_to_total_and_low()];
+    let mut ran = Vec::new();
+    for (job, shard) in jobs.iter().zip(["--shard 1/2", "--shard 2/2"]) {
+        let own = job.slicerank(&format!("select {shard}")).exits(0).sorted_lines();
+        assert!(!own.is_empty());
+        assert_eq!(job.run(shard, own.contains(&LOW.into()).into()), own);
+        ran.extend(own);
+    }
+    // One job could run the other's shard next.
+    let second = jobs[0].slicerank("select --shard 2/2").exits(0).sorted_lines();
+    assert!(ran.ends_with(&second) && !second.is_empty());
+    ran.sort();
+    assert_eq!(ran, [TOTALS[0], TOTALS[1], LOW]);
+
+    let last = with_an_edit_to_total_and_low();
+    last.write("target/old.bin", last.read(RECORD));
+    last.write("target/1.bin", jobs[0].read(RECORD));
+    last.write("target/2/record.bin", jobs[1].read(RECORD));
+    last.slicerank("merge target/1.bin target/old.bin").exits(2).says("different versions");
+    last.slicerank("merge target/1.bin target/2").exits(0).says("1 failed and 0 have yet to run");
+    assert_eq!(last.selected(), [LOW]);
+    last.edit(PRICE, "count * each", "count + each");
+    assert_eq!(last.selected(), [TOTALS[0], TOTALS[1], LOW]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_command_records_and_runs_a_part() {
+    let shop = Checkout::unrecorded();
+    shop.slicerank("record -- mvn -B test").exits(0).says("Recorded 7 tests");
+    shop.slicerank("run").exits(0).says("No test ran");
+    shop.edit(PRICE, "each * count", "count * each");
+    shop.edit(STOCK, "held < 3", "held <= 2");
+    assert_eq!(shop.run("-- mvn -B test -Dtest=StockTest", 0), [LEFT, LOW]);
+    assert_eq!(shop.selected(), TOTALS);
+    assert_eq!(shop.run("", 0), ALL);
+    assert_eq!(shop.selected(), NONE);
+}

@@ -1,0 +1,9 @@
+//! `record`, `select` and `run` as a developer types them, on real Maven projects. The slower cases are ignored.
+#![cfg(unix)]
+
+mod checkout;
+mod ci;
+mod editing;
+mod mishaps;
+mod modules;
+mod outside;

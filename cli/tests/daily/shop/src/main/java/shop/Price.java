@@ -1,0 +1,11 @@
+package shop;
+
+public class Price {
+    public static int total(int each, int count) {
+        return each * count;
+    }
+
+    public static int discounted(int price) {
+        return price - 10;
+    }
+}
