@@ -1,9 +1,7 @@
 package slicerank.agent;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -79,15 +77,18 @@ final class Flow {
     private static BitSet spread(BitSet starts, List<List<Integer>> edges, BitSet avoiding) {
         BitSet seen = (BitSet) starts.clone();
         seen.andNot(avoiding);
-        Deque<Integer> waiting = new ArrayDeque<>();
+        int[] waiting = new int[edges.size()];
+        int count = 0;
         for (int start = seen.nextSetBit(0); start >= 0; start = seen.nextSetBit(start + 1)) {
-            waiting.add(start);
+            waiting[count++] = start;
         }
-        while (!waiting.isEmpty()) {
-            for (int next : edges.get(waiting.remove())) {
+        while (count > 0) {
+            List<Integer> neighbours = edges.get(waiting[--count]);
+            for (int at = 0; at < neighbours.size(); at++) {
+                int next = neighbours.get(at);
                 if (!seen.get(next) && !avoiding.get(next)) {
                     seen.set(next);
-                    waiting.add(next);
+                    waiting[count++] = next;
                 }
             }
         }

@@ -10,8 +10,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
@@ -51,6 +53,7 @@ final class Memos {
     private final ClassNode type;
     private final Map<String, MethodNode> methods = new HashMap<>();
     private final Map<MethodNode, MethodMemos> analyses = new HashMap<>();
+    private final Map<MethodNode, Boolean> writers = new HashMap<>();
 
     Memos(ClassNode type) {
         this.type = type;
@@ -61,11 +64,43 @@ final class Memos {
 
     List<MemoSite> sitesOf(MethodNode method) throws AnalyzerException {
         for (AbstractInsnNode instruction : method.instructions) {
-            if (MethodMemos.operandsTested(instruction) > 0 || mayFill(instruction)) {
+            boolean mayGuard = MethodMemos.operandsTested(instruction) > 0
+                    && (MethodMemos.testsStaticForNull(instruction) || mayWrite(method));
+            if (mayGuard || mayFill(instruction)) {
                 return analysis(method).sites();
             }
         }
         return new ArrayList<>();
+    }
+
+    /** A quick look that spares most methods the analysis. */
+    private boolean mayWrite(MethodNode method) {
+        if (!writers.containsKey(method)) {
+            writers.put(method, true);
+            boolean holdsObject = false;
+            boolean writes = false;
+            for (AbstractInsnNode instruction : method.instructions) {
+                int opcode = instruction.getOpcode();
+                if (opcode == Opcodes.PUTSTATIC || opcode == Opcodes.PUTFIELD) {
+                    writes |= opcode == Opcodes.PUTSTATIC || holdsObject || !method.name.equals("<init>");
+                } else if (instruction instanceof FieldInsnNode) {
+                    holdsObject |= ((FieldInsnNode) instruction).desc.length() > 1;
+                } else if (instruction instanceof MethodInsnNode) {
+                    MethodInsnNode call = (MethodInsnNode) instruction;
+                    boolean isOwn = callee(call) != null;
+                    writes |= isOwn && mayWrite(callee(call)) || (holdsObject || mayKeepState(call)) && stores(call);
+                    boolean givesObject = Type.getReturnType(call.desc).getSort() >= Type.ARRAY;
+                    holdsObject |= givesObject && (isOwn || mayKeepState(call));
+                } else {
+                    writes |= holdsObject && stores(instruction);
+                }
+                if (writes) {
+                    break;
+                }
+            }
+            writers.put(method, writes);
+        }
+        return writers.get(method);
     }
 
     /** Whether this is a call that runs the project's code only if it finds no stored value. */
@@ -86,6 +121,10 @@ final class Memos {
     }
 
     Set<String> readBy(MethodInsnNode call, boolean onThis) throws AnalyzerException {
+        // Whether a memo is filled is not told by a fraction, and numerical code is costly to follow.
+        if (call.desc.endsWith(")V") || call.desc.endsWith(")D") || call.desc.endsWith(")F")) {
+            return NONE;
+        }
         MethodNode callee = callee(call);
         if (callee != null) {
             return analysis(callee) == null ? NONE : visible(analysis(callee).returned, onThis);
@@ -103,7 +142,8 @@ final class Memos {
     Set<String> writtenBy(MethodInsnNode call, boolean onThis) throws AnalyzerException {
         MethodNode callee = callee(call);
         if (callee != null) {
-            return analysis(callee) == null ? NONE : visible(analysis(callee).written(), onThis);
+            boolean writes = mayWrite(callee) && analysis(callee) != null;
+            return writes ? visible(analysis(callee).written(), onThis) : NONE;
         }
         return mayKeepState(call) && stores(call) ? Collections.singleton(stateBehind(call)) : NONE;
     }

@@ -86,6 +86,10 @@ final class MethodMemos {
         return opcode >= Opcodes.IFEQ && opcode <= Opcodes.IFLE || testsNull(instruction) ? 1 : 0;
     }
 
+    static boolean testsStaticForNull(AbstractInsnNode instruction) {
+        return testsNull(instruction) && instruction.getPrevious().getOpcode() == Opcodes.GETSTATIC;
+    }
+
     private static boolean testsNull(AbstractInsnNode instruction) {
         return instruction.getOpcode() == Opcodes.IFNULL || instruction.getOpcode() == Opcodes.IFNONNULL;
     }
@@ -183,7 +187,7 @@ final class MethodMemos {
                 && (addMiss(guard, state, taken, guard + 1, writes.get(state))
                         | addMiss(guard, state, guard + 1, taken, writes.get(state)));
         // In `x = x == null ? make() : x` both sides write, and in `if (x == null) Other.setUp()` neither is seen to.
-        boolean suspect = writes.containsKey(state) || branch.getPrevious().getOpcode() == Opcodes.GETSTATIC;
+        boolean suspect = writes.containsKey(state) || testsStaticForNull(branch);
         if (!found && testsNull(branch) && suspect) {
             boolean jumpsIfNull = branch.getOpcode() == Opcodes.IFNULL;
             addMiss(guard, state, jumpsIfNull ? taken : guard + 1, jumpsIfNull ? guard + 1 : taken, new BitSet());

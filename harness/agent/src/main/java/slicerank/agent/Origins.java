@@ -19,6 +19,10 @@ import org.objectweb.asm.tree.analysis.Value;
 /** Finds the states that each value comes from: {@code CACHE.get(key).isDone()} comes from {@code CACHE}. */
 final class Origins extends Interpreter<Origins.Origin> {
     private static final Set<String> NONE = Collections.emptySet();
+    /** By size. Most values are one of these two, which makes comparing frames quick. */
+    private static final Origin[] PLAIN = {new Origin(1, false, NONE), new Origin(2, false, NONE)};
+    /** A local variable that is not set on all paths, and so cannot be read. */
+    private static final Origin UNSET = new Origin(0, false, NONE);
 
     private final BasicInterpreter types = new BasicInterpreter();
     private final Memos memos;
@@ -36,15 +40,16 @@ final class Origins extends Interpreter<Origins.Origin> {
 
         @Override
         public int getSize() {
-            return size;
+            return Math.max(size, 1);
         }
 
         @Override
         public boolean equals(Object other) {
-            return other instanceof Origin
-                    && size == ((Origin) other).size
-                    && isThis == ((Origin) other).isThis
-                    && states.equals(((Origin) other).states);
+            return other == this
+                    || other instanceof Origin
+                            && size == ((Origin) other).size
+                            && isThis == ((Origin) other).isThis
+                            && states.equals(((Origin) other).states);
         }
 
         @Override
@@ -64,8 +69,11 @@ final class Origins extends Interpreter<Origins.Origin> {
     }
 
     static Set<String> union(Set<String> first, Set<String> second) {
-        if (first.containsAll(second)) {
+        if (second.isEmpty() || first.containsAll(second)) {
             return first;
+        }
+        if (first.isEmpty()) {
+            return second;
         }
         Set<String> both = new TreeSet<>(first);
         both.addAll(second);
@@ -73,17 +81,20 @@ final class Origins extends Interpreter<Origins.Origin> {
     }
 
     private static Origin of(BasicValue type, Set<String> states) {
-        return type == null ? null : new Origin(type.getSize(), false, states);
+        if (type == null) {
+            return null;
+        }
+        return states.isEmpty() ? PLAIN[type.getSize() - 1] : new Origin(type.getSize(), false, states);
     }
 
     @Override
     public Origin newValue(Type type) {
-        return of(types.newValue(type), NONE);
+        return type == null ? UNSET : of(types.newValue(type), NONE);
     }
 
     @Override
     public Origin newParameterValue(boolean isInstanceMethod, int local, Type type) {
-        return new Origin(type.getSize(), isInstanceMethod && local == 0, NONE);
+        return isInstanceMethod && local == 0 ? new Origin(1, true, NONE) : newValue(type);
     }
 
     @Override
@@ -142,10 +153,14 @@ final class Origins extends Interpreter<Origins.Origin> {
 
     @Override
     public Origin merge(Origin first, Origin second) {
-        if (first.equals(second)) {
+        if (first == second) {
             return first;
         }
-        return new Origin(
-                Math.min(first.size, second.size), first.isThis && second.isThis, union(first.states, second.states));
+        if (first.size != second.size) {
+            return UNSET;
+        }
+        Set<String> states = union(first.states, second.states);
+        boolean isThis = first.isThis && second.isThis;
+        return states == first.states && isThis == first.isThis ? first : new Origin(first.size, isThis, states);
     }
 }
