@@ -1,6 +1,6 @@
 //! Runs chosen tests in a chosen order, in JVMs like the build's.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 use std::time::Duration;
 
@@ -24,7 +24,8 @@ pub struct Run {
 }
 
 impl Harness {
-    /// Runs the tests, after [`Harness::build`]. A name without `#` stands for all tests of that class.
+    /// Runs the tests, after [`Harness::build`]. A name without `#` stands for all tests of that class, and so
+    /// does `Class#initializationError`, under which a class is reported whose tests could not even be found.
     ///
     /// Modules run one after another, in the order of their first tests. After a test that exits the JVM, or takes
     /// longer than `limit`, the others go on in a new one.
@@ -35,7 +36,8 @@ impl Harness {
             .filter(|(_, share)| !share.is_empty())
             .collect();
         shares.sort_by_cached_key(|(_, share)| tests.iter().position(|test| test == share[0]));
-        let assigned: BTreeSet<_> = shares.iter().flat_map(|(_, share)| share).collect();
+        let mut assigned: BTreeMap<_, usize> = BTreeMap::new();
+        shares.iter().flat_map(|(_, share)| share).for_each(|test| *assigned.entry(test).or_default() += 1);
 
         process::clear(&self.test_output())?;
         let mut runner = Runner { harness: self, places: &places, session: Session::new(self)?, limit, launches: 0 };
@@ -48,15 +50,19 @@ impl Harness {
         }
         let mut session = runner.session;
         // A test that two JVMs run has not passed before both have run it.
-        let awaited: BTreeSet<_> = unfinished.iter().skip(1).flat_map(|(_, share)| share).collect();
+        let is_shared = |test: &&&String| assigned[test] > 1;
+        let awaited: BTreeSet<_> = unfinished.iter().flat_map(|(_, share)| share).filter(is_shared).collect();
         for test in &awaited {
             session.ledger.find(test).into_iter().for_each(|entry| entry.awaited = true);
         }
 
         let mut absent = Vec::new();
         for test in tests.iter().filter(|test| !awaited.contains(test)) {
-            let reason =
-                if assigned.contains(&test) { session.ledger.absences.get(test).copied() } else { Some(Absence::Gone) };
+            let reason = if assigned.contains_key(&test) {
+                session.ledger.absences.get(test).copied()
+            } else {
+                Some(Absence::Gone)
+            };
             if let Some(reason) = reason.filter(|_| session.ledger.find(test).is_none()) {
                 let _ = listener(Event::Absent { test, reason });
                 absent.push((test.clone(), reason));
@@ -108,7 +114,8 @@ impl Runner<'_> {
                 self.session.ledger.retract(test);
             }
             for test in culprits {
-                if self.session.ledger.abandon(&test, &message, listener).is_break() {
+                let name = if test.contains('#') { test.clone() } else { format!("{test}#initializationError") };
+                if self.session.ledger.abandon(&name, &message, listener).is_break() {
                     return Ok(ControlFlow::Break(()));
                 }
                 done.insert(test);

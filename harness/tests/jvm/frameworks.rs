@@ -1,6 +1,6 @@
 //! The same four tests in each framework and under each kind of Surefire, recorded and then run.
 
-use slicerank_harness::Readiness;
+use slicerank_harness::{Readiness, Setup};
 
 use crate::project::{JUNIT4, JUPITER, POM, Pom, Project};
 use crate::traces::{check_lines, marked_lines, outcomes, users, users_of_line, words};
@@ -12,7 +12,7 @@ pub fn counter(framework: &str, pom: Pom) -> Project {
     Project::new(&["counter", framework], Pom { configuration, ..pom })
 }
 
-pub fn check(project: &Project) {
+pub fn check(project: &Project) -> Setup {
     let recording = project.record();
     assert_eq!(outcomes(&recording.coverage), OUTCOMES);
     check_lines(project, &recording.coverage);
@@ -23,12 +23,23 @@ pub fn check(project: &Project) {
     assert_eq!([&heard[0], &heard[4]], ["other Passed", "slow NotATest"]);
     assert_eq!(outcomes(&run.coverage), OUTCOMES);
     check_lines(project, &run.coverage);
+    recording.setup
 }
 
 #[test]
 fn junit_4_without_a_fork_on_surefire_2() {
     let configuration = "<forkCount>0</forkCount>";
-    check(&counter("junit4", Pom { dependencies: &[JUNIT4], surefire: "2.22.2", configuration, ..POM }));
+    let project = counter("junit4", Pom { dependencies: &[JUNIT4], surefire: "2.22.2", configuration, ..POM });
+    let setup = &check(&project);
+
+    // A class that is not valid fails as a whole, and runs as a whole once it is mended.
+    let file = "src/test/java/count/OtherTest.java";
+    project.edit(file, "public void other", "private void other");
+    project.harness.build(setup).unwrap();
+    assert_eq!(project.run(setup, "OtherTest#other").1, ["initializationError Failed", "other NotATest"]);
+    project.edit(file, "private void other", "public void other");
+    project.harness.build(setup).unwrap();
+    assert_eq!(project.run(setup, "OtherTest#initializationError").1, ["other Passed", "initializationError NotATest"]);
 }
 
 #[test]

@@ -80,8 +80,9 @@ public final class Runner {
         } catch (ClassNotFoundException gone) {
             return dismiss(first, "gone");
         } catch (RuntimeException | LinkageError broken) {
-            Recorder.fail(first.contains("#") ? first : first + INVALID, broken);
-            settle(Collections.singleton(first.contains("#") ? first : first + INVALID));
+            String test = first.contains("#") ? first : first + INVALID;
+            Recorder.fail(test, broken);
+            settle(Collections.singleton(test));
             return dismiss(first, "notATest");
         }
 
@@ -129,7 +130,10 @@ public final class Runner {
     }
 
     private static boolean isMeantBy(String name, String test) {
-        return test.equals(name) || !name.contains("#") && (test.startsWith(name + "#") || test.startsWith(name + "$"));
+        String className = name.split("#")[0];
+        boolean meansClass = name.equals(className) || name.endsWith(INVALID);
+        return test.equals(name)
+                || meansClass && (test.startsWith(className + "#") || test.startsWith(className + "$"));
     }
 
     private void discover(String name, Map<Class<?>, Set<String>> entries) {
@@ -156,7 +160,8 @@ public final class Runner {
         List<String> cells = new ArrayList<>();
         cells.add(name);
         // A class whose tests have all run is simply finished.
-        cells.add(done.stream().anyMatch(test -> isMeantBy(name, test)) ? "" : reason);
+        boolean finished = !name.contains("#") && done.stream().anyMatch(test -> isMeantBy(name, test));
+        cells.add(finished ? "" : reason);
         tell("dismiss", cells);
         return false;
     }
