@@ -25,13 +25,14 @@ DIR = $(OUT)/$(SUBJECT)
 MAKEFLAGS += --no-builtin-rules
 unexport MAKEFLAGS OLD NEW AT FAULTS
 .DELETE_ON_ERROR:
-.PHONY: all show build test clean FORCE
+.PHONY: all show build test test-all clean FORCE
 
 all: $(DIR)/order.txt
 
 include make/tools.mk
 include make/projects.mk
 include make/settings.mk
+include make/bench.mk
 
 # The stages.
 

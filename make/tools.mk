@@ -1,6 +1,6 @@
 # Builds and checks slicerank itself.
 
-executables = $(addprefix $(BIN)/slicerank,-extract -slicer -coupling -cluster -prioritize -evaluate -harness) $(BIN)/slicerank
+executables = $(addprefix $(BIN)/slicerank,-extract -slicer -coupling -cluster -prioritize -evaluate -harness -bench) $(BIN)/slicerank
 built = $(CARGO_TARGET_DIR)/release/.built
 
 build:
@@ -21,3 +21,6 @@ test:
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo build --locked --workspace --bins --tests
 	cargo test --locked --workspace
+
+test-all: test
+	cargo test --locked --workspace -- --ignored

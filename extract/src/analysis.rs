@@ -25,6 +25,8 @@ pub struct Analysis {
     pub files: Vec<AnalysedFile>,
     pub reuse: Reuse,
     pub warnings: Vec<String>,
+    /// Unless the stored one is still the same.
+    pub cache: Option<Cache>,
 }
 
 pub fn analyse(origin: Origin, options: &Options) -> Result<Analysis> {
@@ -66,11 +68,8 @@ pub fn analyse(origin: Origin, options: &Options) -> Result<Analysis> {
 
     let count = |reused: Vec<bool>| reused.into_iter().filter(|&is_reused| is_reused).count();
     let reuse = Reuse { parsed: count(parse_reused), resolved: count(bindings_reused) };
-    let mut warnings = libraries.warnings();
-    if let Some(folder) = folder.filter(|_| reuse.resolved < files.len().max(cached_files)) {
-        warnings.extend(Cache::store(folder, surroundings, entries).err().map(|error| error.to_string()));
-    }
-    Ok(Analysis { files, reuse, warnings })
+    let cache = (reuse.resolved < files.len().max(cached_files)).then(|| Cache::new(surroundings, entries));
+    Ok(Analysis { files, reuse, warnings: libraries.warnings(), cache })
 }
 
 /// Decodes `stored`, or else computes the value and stores it if asked. Also says whether it was reused.

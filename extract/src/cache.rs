@@ -47,8 +47,12 @@ impl Cache {
         Self::load(&file_in(folder)).unwrap_or_default()
     }
 
-    pub fn store(folder: &Path, surroundings: Digest, entries: Vec<Entry>) -> artifact::Result<()> {
-        Self { build: this_build().unwrap_or_default(), surroundings, entries }.save(&file_in(folder))
+    pub fn new(surroundings: Digest, entries: Vec<Entry>) -> Self {
+        Self { build: this_build().unwrap_or_default(), surroundings, entries }
+    }
+
+    pub fn store(self, folder: &Path) -> artifact::Result<()> {
+        self.save(&file_in(folder))
     }
 }
 

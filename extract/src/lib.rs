@@ -20,7 +20,7 @@ use artifact::dictionary::{Dictionary, Problem};
 use artifact::graph::Eoosdg;
 use artifact::{Digest, Error, Result};
 
-use crate::analysis::Analysis;
+use crate::analysis::{AnalysedFile, Analysis};
 pub use crate::library::find_jdk;
 use crate::sources::Origin;
 
@@ -66,16 +66,13 @@ pub fn extract_files(files: &[(&str, &[u8])], options: &Options) -> Result<Extra
 }
 
 fn extract_from(sources: Origin, options: &Options) -> Result<Extraction> {
-    run(sources, options, |analysis| {
-        let files: Vec<_> = analysis
-            .files
-            .iter()
-            .map(|file| graph::File { unit: &file.parsed.unit, bindings: &file.bindings })
-            .collect();
+    run(sources, options, |analysed| {
+        let files: Vec<_> =
+            analysed.iter().map(|file| graph::File { unit: &file.parsed.unit, bindings: &file.bindings }).collect();
         let graph::Built { mut graph, packages, files: placed } = graph::build(&files);
-        graph.files = analysis.files.iter().map(|file| file.path.clone()).collect();
+        graph.files = analysed.iter().map(|file| file.path.clone()).collect();
         let (outlined, dependences) =
-            rayon::join(|| dictionary::of_files(&analysis.files, &placed), || dictionary::dependences(&graph));
+            rayon::join(|| dictionary::of_files(analysed, &placed), || dictionary::dependences(&graph));
         // The same sources give another graph with other libraries.
         let sizes = [graph.nodes.len(), graph.edges.len()].map(|size| (size as u128).to_le_bytes());
         let origin = Digest::of_parts(sizes.into_iter().chain([outlined.origin.0]));
@@ -94,21 +91,22 @@ pub fn outline_files(files: &[(&str, &[u8])], options: &Options) -> Result<Extra
 }
 
 fn outline_from(sources: Origin, options: &Options) -> Result<Extraction> {
-    run(sources, options, |analysis| (dictionary::of_files(&analysis.files, &[]), Eoosdg::default()))
+    run(sources, options, |analysed| (dictionary::of_files(analysed, &[]), Eoosdg::default()))
 }
 
 fn run(
     sources: Origin,
     options: &Options,
-    finish: impl FnOnce(&Analysis) -> (Dictionary, Eoosdg) + Send,
+    finish: impl FnOnce(&[AnalysedFile]) -> (Dictionary, Eoosdg) + Send,
 ) -> Result<Extraction> {
     let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().map_err(|cause| {
         Error::new(format_args!("cannot start threads: {cause}"), "set RAYON_NUM_THREADS lower, or raise `ulimit -v`")
     })?;
     pool.install(|| {
-        let analysis = analysis::analyse(sources, options)?;
-        let (dictionary, eoosdg) = finish(&analysis);
-        let Analysis { files, reuse, mut warnings } = analysis;
+        let Analysis { files, reuse, mut warnings, cache } = analysis::analyse(sources, options)?;
+        let store = || cache.zip(options.cache.as_deref()).and_then(|(cache, folder)| cache.store(folder).err());
+        let ((dictionary, eoosdg), unstored) = rayon::join(|| finish(&files), store);
+        warnings.extend(unstored.map(|error| error.to_string()));
         // Freeing takes long enough that the caller should not wait for it.
         rayon::spawn(move || drop(files));
         warnings.extend(dictionary.files.iter().filter_map(|file| match file.problem.as_ref()? {

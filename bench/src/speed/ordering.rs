@@ -23,7 +23,7 @@ pub fn measure(arguments: &Arguments, folder: &Path) -> Result<()> {
     made_up_coverage(&Asg::load(&asg)?).save(&coverage)?;
     measure::once(arguments.stage("cluster")?.arg(acc).arg("-o").arg(&wacc))?;
     println!("| Order of {TESTS} tests | prioritize |\n|---|--:|");
-    for strategy in ["paper", "anc", "additional", "total"] {
+    for strategy in ["paper", "anc", "additional", "total", "impact"] {
         let mut command = arguments.stage("prioritize")?;
         command.arg("--wacc").arg(&wacc).arg("--asg").arg(&asg).arg("--coverage").arg(&coverage);
         println!("| `{strategy}` | {} |", arguments.time(command.args(["--strategy", strategy, "-o"]).arg(&suite))?);

@@ -25,9 +25,9 @@ pub struct Parsed {
 impl Parsed {
     pub fn refused(refusal: Refusal) -> Self {
         let reason = match refusal {
-            Refusal::TooLarge => format!("it is larger than {} MiB", MAX_BYTES >> 20),
-            Refusal::TooDeep => format!("it nests deeper than {MAX_DEPTH} levels"),
-            Refusal::TooAmbiguous => "it takes the parser too many steps".into(),
+            Refusal::Size => format!("it is larger than {} MiB", MAX_BYTES >> 20),
+            Refusal::Depth => format!("it nests deeper than {MAX_DEPTH} levels"),
+            Refusal::Steps => "it takes the parser too many steps".into(),
         };
         Self { problem: Some(Problem::Refused { reason }), ..Self::default() }
     }
@@ -35,9 +35,9 @@ impl Parsed {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Refusal {
-    TooLarge,
-    TooDeep,
-    TooAmbiguous,
+    Size,
+    Depth,
+    Steps,
 }
 
 /// `file_stem` names the class of a compact source file.
@@ -47,7 +47,7 @@ pub fn parse(text: &str, file_stem: &str) -> Parsed {
 
 fn try_parse(text: &str, file_stem: &str) -> Result<Parsed, Refusal> {
     if text.len() > MAX_BYTES {
-        return Err(Refusal::TooLarge);
+        return Err(Refusal::Size);
     }
     let code = scan::scan(text)?;
     let tree = tree::Tree::parse(&code.text)?;

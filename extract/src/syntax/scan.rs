@@ -42,7 +42,7 @@ pub fn scan(text: &str) -> Result<Code, Refusal> {
             depth > MAX_DEPTH || matches!(byte, b'/' | b'"' | b'\'' | b'\n')
         });
         if depth > MAX_DEPTH {
-            return Err(Refusal::TooDeep);
+            return Err(Refusal::Depth);
         }
         let (before, special) = rest.split_at(plain.unwrap_or(rest.len()));
         code.text.push_str(before);

@@ -130,7 +130,7 @@ impl<'t> Tree<'t> {
             let options = tree_sitter::ParseOptions::new().progress_callback(&mut count);
             parser.parse_with_options(&mut |at, _| text.as_bytes().get(at..).unwrap_or_default(), None, Some(options))
         });
-        let parsed = parsed.ok_or(Refusal::TooAmbiguous)?;
+        let parsed = parsed.ok_or(Refusal::Steps)?;
         Ok(Self { text, entries: flatten(&parsed)?, error_line: first_error_line(parsed.root_node()) })
     }
 
@@ -158,7 +158,7 @@ fn flatten(parsed: &tree_sitter::Tree) -> Result<Vec<Entry>, Refusal> {
             if !is_leaf && cursor.goto_first_child() {
                 open.push(entries.len() - 1);
                 if open.len() > MAX_DEPTH {
-                    return Err(Refusal::TooDeep);
+                    return Err(Refusal::Depth);
                 }
                 continue;
             }

@@ -1,4 +1,4 @@
-//! Calls, with their parameter nodes.
+//! Calls, and what goes into them.
 //!
 //! A call is controlled by what controls its statement, and the statement depends on the call's result. The other
 //! way round, a backward pass that climbs to a second caller would go on into that caller's arguments.
@@ -7,26 +7,24 @@
 use artifact::graph::{EdgeKind, NodeId, NodeKind};
 use smallvec::SmallVec;
 
-use super::jumps::Exit;
 use super::{Builder, Source};
 use crate::bindings::{Callee, Erased};
 use crate::graph::effects::{Place, inherited_state};
-use crate::graph::file::{CallSite, Classes};
-use crate::graph::flow::Path;
+use crate::graph::file::CallSite;
 use crate::graph::fragment::Side;
 use crate::graph::index::{Role, Target};
 use crate::syntax::ast::*;
 
 /// A call whose operands are evaluated.
-struct Invocation<'a> {
-    node: NodeId,
-    callees: &'a [Callee],
+pub struct Invocation<'a> {
+    pub node: NodeId,
+    pub callees: &'a [Callee],
     /// The callees that have ports.
-    targets: SmallVec<[&'a Target; 1]>,
+    pub targets: SmallVec<[&'a Target; 1]>,
     /// Code that we cannot see may run, so every output depends on every input.
-    is_opaque: bool,
-    inputs: SmallVec<[NodeId; 4]>,
-    result: Option<NodeId>,
+    pub is_opaque: bool,
+    pub inputs: SmallVec<[NodeId; 4]>,
+    pub result: Option<NodeId>,
 }
 
 impl<'a> Builder<'a> {
@@ -41,7 +39,6 @@ impl<'a> Builder<'a> {
         // An anonymous class's own constructor is what is written. It calls the superclass's.
         let is_written = new.map_or(forwarded.is_some() || !self.fragment.nodes[node].implicit, |new| !new.implicit);
         self.set_implicit(node, !is_written || anonymous.is_some());
-        let first_inner = self.fragment.nodes.next_idx();
         let mut invocation = self.invocation(node, site.callees, site.library_class(self.index).is_some());
 
         self.pass_receiver(&mut invocation, &site);
@@ -55,7 +52,7 @@ impl<'a> Builder<'a> {
         self.call_back(&invocation, &callbacks);
         self.place_call(node);
 
-        let is_dropped = self.procedure.drops_value && first_inner == self.procedure.statement + 2;
+        let is_dropped = self.procedure.dropped == Some(expr);
         let has_value =
             site.name == "<init>" || site.callees.iter().any(|callee| callee.returns_value) || site.callees.is_empty();
         if has_value && (!is_dropped || matches!(kind, ExprKind::Delegate(_))) {
@@ -79,7 +76,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn invocation(&mut self, node: NodeId, callees: &'a [Callee], is_opaque: bool) -> Invocation<'a> {
+    pub(super) fn invocation(&mut self, node: NodeId, callees: &'a [Callee], is_opaque: bool) -> Invocation<'a> {
         let mut targets = SmallVec::new();
         for callee in callees {
             match self.index.target(callee.key).filter(|target| target.in_sources || callee.is_dispatched) {
@@ -98,15 +95,15 @@ impl<'a> Builder<'a> {
         Invocation { node, callees, targets, is_opaque, inputs: SmallVec::new(), result: None }
     }
 
-    fn place_call(&mut self, node: NodeId) {
+    pub(super) fn place_call(&mut self, node: NodeId) {
         self.member.flow.place(node);
-        if self.procedure.drops_value {
+        if self.procedure.dropped.is_some() {
             self.control(self.procedure.statement, node);
         }
     }
 
     /// Takes the sources from `mark` up.
-    fn input(
+    pub(super) fn input(
         &mut self,
         invocation: &mut Invocation,
         actual: NodeId,
@@ -137,7 +134,7 @@ impl<'a> Builder<'a> {
         self.input(invocation, actual, mark, |_| Some(Role::This));
     }
 
-    fn own_class(&self) -> Option<Name> {
+    pub(super) fn own_class(&self) -> Option<Name> {
         self.procedure.class.map(|class| self.unit.classes[class].binary_name)
     }
 
@@ -208,137 +205,6 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-    }
-
-    fn output(&mut self, invocation: &Invocation, name: &'static str, depends_on_all: bool) -> NodeId {
-        let actual = self.implicit_node(NodeKind::ActualOut, name, invocation.node);
-        self.control(invocation.node, actual);
-        if depends_on_all {
-            invocation.inputs.iter().for_each(|&input| self.fragment.edge(input, actual, EdgeKind::Summary));
-        }
-        actual
-    }
-
-    fn result(&mut self, invocation: &mut Invocation) -> NodeId {
-        let result = self.output(invocation, "result", invocation.is_opaque);
-        invocation.targets.iter().for_each(|target| self.fragment.pass(result, target, Role::Result, Side::Caller));
-        *invocation.result.insert(result)
-    }
-
-    fn change_operands(&mut self, invocation: &mut Invocation, site: &CallSite) {
-        let changed = self.places.changed_by_library(site, self.index, self.own_class().unwrap_or_default());
-        if !changed.is_empty() {
-            let outcome = invocation.result.unwrap_or_else(|| self.output(invocation, "state", true));
-            self.change(&changed, outcome);
-        }
-        for (position, &argument) in site.arguments.iter().enumerate() {
-            let changers =
-                invocation.targets.iter().filter_map(|&target| Some((target, Role::Out(target.parameter(position)?))));
-            let changers: SmallVec<[_; 1]> =
-                changers.filter(|&(target, role)| self.effects.needs(target, role)).collect();
-            if !changers.is_empty() && !self.places.of(argument).is_empty() {
-                let state = self.output(invocation, "state", false);
-                changers.into_iter().for_each(|(target, role)| self.fragment.pass(state, target, role, Side::Caller));
-                self.change(self.places.of(argument), state);
-            }
-        }
-    }
-
-    /// Adds the ways in which a call may end abruptly.
-    fn finish_call(&mut self, invocation: &Invocation) {
-        let mut thrown: Classes =
-            invocation.targets.iter().flat_map(|target| self.effects.thrown(target)).copied().collect();
-        if invocation.is_opaque {
-            thrown.extend(invocation.callees.iter().flat_map(|callee| self.effects.exceptions.checked(callee)));
-        }
-        let catches_faults = self.catches_faults();
-        let exception = (catches_faults || !thrown.is_empty())
-            .then(|| self.output(invocation, "exception", invocation.is_opaque || catches_faults));
-        for watcher in self.procedure.fault.into_iter().chain(exception.filter(|_| catches_faults)) {
-            invocation.inputs.iter().for_each(|&input| self.control(input, watcher));
-            invocation.targets.iter().for_each(|target| self.fragment.pass(watcher, target, Role::Fault, Side::Caller));
-        }
-        if let Some(exception) = exception {
-            invocation
-                .targets
-                .iter()
-                .for_each(|target| self.fragment.pass(exception, target, Role::Exception, Side::Caller));
-            thrown.into_iter().for_each(|class| self.leave(exception, Exit::Throw(class)));
-            self.member.flow.decide(exception);
-        }
-        if self.leave_by_fault(Path::Real) || exception.is_some() {
-            self.member.flow.advance(Path::Real);
-        }
-    }
-
-    fn anonymous_class(&mut self, class: ClassId, lines: Lines) {
-        let statement = self.procedure.statement;
-        let call = self.node(NodeKind::Call, "new", lines, Some(statement));
-        self.place_call(call);
-        let node = self.class(class, Some(call));
-        let constructor = self.implicit_node(NodeKind::Method, "<init>", node);
-        self.fragment.edge(node, constructor, EdgeKind::Membership);
-        self.fragment.edge(node, call, EdgeKind::Instantiation);
-        self.fragment.edge(call, constructor, EdgeKind::Call);
-        self.initialize_fields(class);
-        // Like a lambda, the object carries what its methods give back, and with that what they capture.
-        let nodes = &self.fragment.nodes;
-        let is_result = |&id: &NodeId| {
-            nodes[id].kind == NodeKind::FormalOut
-                && nodes[id].parent.and_then(|method| nodes[method].parent) == Some(node)
-        };
-        let results = (node.index()..nodes.len()).map(NodeId::new).filter(is_result);
-        self.sources.extend(results.chain([call]).map(Source::Node));
-    }
-
-    fn initialize_fields(&mut self, class: ClassId) {
-        let Some(target) = self.file.instance_initializer(class).and_then(|key| self.index.target(key)) else { return };
-        let node = self.implicit_node(NodeKind::Call, target.key.name.as_str(), self.procedure.statement);
-        self.place_call(node);
-        self.fragment.edge(node, target.port(Role::Entry), EdgeKind::Call);
-        let targets = [target].into_iter().collect();
-        let invocation = Invocation { targets, ..self.invocation(node, &[], false) };
-        self.finish_call(&invocation);
-    }
-
-    /// The calls that the compiler adds on a value, whose sources stand from `mark` up. Their results join those.
-    pub(super) fn implicit_calls(&mut self, value: ExprId, mark: usize) {
-        for callee in self.file.implicit_calls(value).filter(|callee| callee.key.name != "close") {
-            if self.index.target(callee.key).is_some() {
-                let copy = self.sources.len();
-                self.sources.extend_from_within(mark..);
-                let mut invocation = self.implicit_call(callee, copy);
-                let result = self.result(&mut invocation);
-                self.sources.push(Source::Node(result));
-                self.finish_call(&invocation);
-            }
-        }
-    }
-
-    pub(super) fn close(&mut self, resource: StmtId) {
-        let (StmtKind::Declare { initializer: Some(value), .. } | StmtKind::Expr(value)) =
-            self.unit.stmts[resource].kind
-        else {
-            return;
-        };
-        let Some(statement) = self.anchors.stmts[resource] else { return };
-        (self.procedure.statement, self.procedure.drops_value) = (statement, false);
-        for callee in self.file.implicit_calls(value).filter(|callee| callee.key.name == "close") {
-            let mark = self.sources.len();
-            self.sources.push(Source::Node(statement));
-            let invocation = self.implicit_call(callee, mark);
-            self.finish_call(&invocation);
-        }
-    }
-
-    fn implicit_call(&mut self, callee: &'a Callee, mark: usize) -> Invocation<'a> {
-        let node = self.implicit_node(NodeKind::Call, callee.key.name.as_str(), self.procedure.statement);
-        self.place_call(node);
-        let is_opaque = !self.index.classes.contains_key(&callee.key.class);
-        let mut invocation = self.invocation(node, std::slice::from_ref(callee), is_opaque);
-        let actual = self.implicit_node(NodeKind::ActualIn, "this", node);
-        self.input(&mut invocation, actual, mark, |_| Some(Role::This));
-        invocation
     }
 }
 

@@ -214,7 +214,7 @@ impl<'a> Builder<'a> {
     }
 
     fn switch_value(&mut self, switch: &'a Switch, line: u32) {
-        let (statement, drops_value) = (self.procedure.statement, self.procedure.drops_value);
+        let (statement, dropped) = (self.procedure.statement, self.procedure.dropped);
         let node = self.begin("switch", one_line(line), statement);
         let after = self.member.flow.new_block();
         let frame = Frame::SwitchValue { after, yields: Vec::new() };
@@ -223,6 +223,6 @@ impl<'a> Builder<'a> {
         {
             self.sources.extend(yields.into_iter().map(Source::Node));
         }
-        (self.procedure.statement, self.procedure.drops_value) = (statement, drops_value);
+        (self.procedure.statement, self.procedure.dropped) = (statement, dropped);
     }
 }

@@ -6,7 +6,9 @@
 mod calls;
 mod declarations;
 mod expressions;
+mod implicit_calls;
 mod jumps;
+mod outcomes;
 mod procedures;
 mod statements;
 

@@ -34,8 +34,8 @@ pub struct Procedure {
     pub frames: Vec<Frame>,
     /// The statement whose expressions are being evaluated.
     pub statement: NodeId,
-    /// That statement is a call whose value is dropped, so it controls its calls and does not depend on them.
-    pub drops_value: bool,
+    /// The call that is all of that statement. Its value is dropped, so the statement controls it instead.
+    pub dropped: Option<ExprId>,
 }
 
 impl Procedure {
@@ -44,9 +44,9 @@ impl Procedure {
     }
 
     fn new(node: NodeId, class: Option<ClassId>) -> Self {
-        let (this, fault, result, is_constructor, drops_value) = (None, None, None, false, false);
+        let (this, fault, result, is_constructor, dropped) = (None, None, None, false, None);
         let (ends, frames) = (Ends::new(), Vec::new());
-        Self { node, class, is_constructor, ends, this, fault, result, frames, statement: node, drops_value }
+        Self { node, class, is_constructor, ends, this, fault, result, frames, statement: node, dropped }
     }
 
     pub fn end(&self, role: Role) -> Option<NodeId> {
@@ -67,7 +67,9 @@ impl<'a> Builder<'a> {
         self.inputs(signature);
         self.outputs(signature);
         if signature.method.is_none() {
-            (self.procedure.this, self.procedure.fault) = (outer.this, outer.fault.or(self.procedure.fault));
+            // The method around a lambda may be the one that runs it, through a library.
+            self.procedure.fault.zip(outer.fault).inspect(|&(own, around)| self.control(own, around));
+            (self.procedure.this, self.procedure.fault) = (outer.this, self.procedure.fault.or(outer.fault));
         }
         body(self);
         self.member.flow.leave_to(Flow::EXIT, Path::Real);

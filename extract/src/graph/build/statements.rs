@@ -70,7 +70,7 @@ impl<'a> Builder<'a> {
 
     /// What is evaluated next belongs to `statement`.
     pub(super) fn resume(&mut self, statement: NodeId) {
-        (self.procedure.statement, self.procedure.drops_value) = (statement, false);
+        (self.procedure.statement, self.procedure.dropped) = (statement, None);
         self.member.flow.place(statement);
     }
 
@@ -142,7 +142,7 @@ impl<'a> Builder<'a> {
     }
 
     fn call_statement(&mut self, call: ExprId) {
-        self.procedure.drops_value = true;
+        self.procedure.dropped = Some(call);
         let mark = self.sources.len();
         self.evaluate(call);
         match (&self.unit.exprs[call].kind, self.procedure.result) {
