@@ -6,6 +6,7 @@ use artifact::changes::{Change, Touch};
 use artifact::outline::{ClassKind, Method, MethodName, Traits};
 
 use super::bodies::method_name;
+use super::tests_of::may_convert_text;
 use super::{Rules, change};
 use crate::diff::{ClassDiff, MethodDiff, Pair};
 use crate::version::Declared;
@@ -98,6 +99,7 @@ impl Rules<'_, '_> {
             affects.push(self.old.reflected_on_by_others(old.name()));
         }
         affects.extend(tests.into_iter().map(Touch::IsTest));
+        affects.extend(diff.pair.after().filter(|method| may_convert_text(method)).map(|_| self.old.converted_to(old)));
         let (declared, part) = match diff.pair {
             Pair::Both(..) => (new, "the header of "),
             Pair::Added(_) => (new, ""),

@@ -1,13 +1,34 @@
 //! What a test framework reads from test classes. No recording shows it, so it follows from the declarations.
 
 use artifact::changes::Touch;
+use artifact::outline::Method;
 use rustc_hash::FxHashSet;
 
 use super::Rules;
 use crate::diff::ClassDiff;
 use crate::version::{Declared, Version};
 
+/// Whether JUnit may call it to turn the text of a parameterized test's argument into an object.
+pub fn may_convert_text(method: &Method) -> bool {
+    (method.traits.is_static || method.name == Method::CONSTRUCTOR)
+        && !method.traits.is_private
+        && matches!(method.parameters.as_str(), "java.lang.String" | "java.lang.CharSequence")
+}
+
 impl Version<'_> {
+    /// Met by a run for which JUnit may have picked one of the class's methods to convert text.
+    pub fn converted_to(&self, declared: Declared) -> Touch {
+        let converters = declared.class.methods.iter().filter(|method| may_convert_text(method));
+        let ran = Touch::Ran(converters.map(|method| declared.lines(method.lines)).collect());
+        let tests = self.dictionary.files.iter().flat_map(|file| &file.outline.classes).flat_map(|class| {
+            let takes_it = |method: &&Method| {
+                method.traits.is_annotated && method.parameters.split(',').any(|parameter| parameter == declared.name())
+            };
+            class.methods.iter().filter(takes_it).flat_map(|method| self.tests_named(&class.name, &method.name))
+        });
+        Touch::All(vec![ran, Touch::Any(tests.map(Touch::IsTest).collect())])
+    }
+
     /// The tests that the class's method of this name gives, in the class and in its subclasses.
     pub fn tests_named(&self, class: &str, method: &str) -> Vec<String> {
         let runners = self.family(class).filter(|member| member.class.tests.iter().any(|test| test == method));

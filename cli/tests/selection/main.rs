@@ -1,0 +1,8 @@
+//! The change set and safe selection, on Java sources.
+
+mod carry;
+mod criterion;
+mod declared_tests;
+mod scenarios;
+mod versions;
+mod witnesses;
