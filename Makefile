@@ -33,6 +33,7 @@ include make/tools.mk
 include make/projects.mk
 include make/settings.mk
 include make/bench.mk
+include make/replay.mk
 
 # The stages.
 

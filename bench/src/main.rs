@@ -2,8 +2,15 @@
 //!
 //! Invariant: a baseline is measured in the same run as what it is compared with.
 
+mod changes;
+mod daily;
+mod files;
 mod measure;
+mod replay;
+mod slicerank;
 mod speed;
+mod surefire;
+mod verdicts;
 
 use clap::Parser;
 
@@ -12,10 +19,17 @@ use clap::Parser;
 enum Benchmark {
     /// Time and memory of the stages, on the JDK's sources and a library's
     Speed(speed::Arguments),
+    /// Safety and precision of selection, on real changes
+    #[command(subcommand)]
+    Replay(replay::Step),
+    /// Times of record, select and run, beside mvn test and a peer
+    Daily(daily::Arguments),
 }
 
 fn main() -> anyhow::Result<()> {
     match Benchmark::parse() {
         Benchmark::Speed(arguments) => speed::run(&arguments),
+        Benchmark::Replay(step) => replay::run(&step),
+        Benchmark::Daily(arguments) => daily::run(&arguments),
     }
 }

@@ -1,0 +1,96 @@
+//! Builds a changed copy of the subject with the options that Maven gave to javac.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, ChildStdout, Command, Stdio};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::maven::BuildLog;
+use super::pool::Candidate;
+use super::{MAIN_SOURCES, QUICK_JVM, Rejection, Subject};
+use crate::files;
+
+const TEST_SOURCES: &str = "src/test/java";
+
+pub struct Compiler<'a> {
+    subject: &'a Subject,
+    log: &'a BuildLog,
+    server: Child,
+    answers: BufReader<ChildStdout>,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn start(subject: &'a Subject, log: &'a BuildLog) -> Result<Self> {
+        let source = subject.folder.join("Compiler.java");
+        fs::write(&source, include_str!("Compiler.java"))?;
+        let mut java = Command::new("java");
+        java.args(QUICK_JVM).arg(source).stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut server = java.spawn().context("cannot start java (install a JDK)")?;
+        let answers = BufReader::new(server.stdout.take().context("no pipe")?);
+        files::copy(&subject.built(), &subject.changed())?;
+        Ok(Self { subject, log, server, answers })
+    }
+
+    /// Leaves the changed copy built, unless it gives a reason to drop the candidate.
+    pub fn apply(&mut self, candidate: &Candidate) -> Result<Option<Rejection>> {
+        let path = &candidate.change.path;
+        files::copy(&self.subject.release.join(MAIN_SOURCES), &self.subject.changed().join(MAIN_SOURCES))?;
+        let before = self.code_of(path)?.with_context(|| format!("{path} does not compile as it was released"))?;
+        fs::write(self.subject.changed().join(path), &candidate.bytes)?;
+        Ok(match self.code_of(path)? {
+            Some(after) if after == before => Some(Rejection::SameCode),
+            Some(_) if self.build_all()?.is_ok() => None,
+            _ => Some(Rejection::DoesNotCompile),
+        })
+    }
+
+    /// The tests too, since they inline constants and bind to overloads.
+    pub fn build_all(&mut self) -> Result<Result<(), String>> {
+        let project = self.subject.changed();
+        for (root, options) in [MAIN_SOURCES, TEST_SOURCES].into_iter().zip(self.log.javac_options(&project)?) {
+            let output = options.iter().skip_while(|option| *option != "-d").nth(1).context("javac has no -d")?;
+            files::below(Path::new(output), "class")?.into_iter().try_for_each(fs::remove_file)?;
+            if let Err(errors) = self.javac(options, &files::below(&project.join(root), "java")?)? {
+                return Ok(Err(errors));
+            }
+        }
+        Ok(Ok(()))
+    }
+
+    /// The classes of one file, compiled against the unchanged others, with no line numbers or names of variables.
+    fn code_of(&mut self, path: &str) -> Result<Option<Vec<Vec<u8>>>> {
+        let output = self.subject.folder.join("one-file");
+        files::clear(&output)?;
+        let [mut options, _] = self.log.javac_options(&self.subject.built())?;
+        options.retain(|option| option != "-g" && !option.starts_with("-g:"));
+        // Of an option that is given twice, the last counts.
+        let here = output.display().to_string();
+        options.extend(["-g:none", "-proc:none", "-d", &here, "-sourcepath", &here].map(String::from));
+        if self.javac(options, &[self.subject.changed().join(path)])?.is_err() {
+            return Ok(None);
+        }
+        Ok(Some(files::below(&output, "class")?.iter().map(fs::read).collect::<Result<_, _>>()?))
+    }
+
+    /// The inner error is the sources' fault.
+    pub fn javac(&mut self, mut arguments: Vec<String>, sources: &[PathBuf]) -> Result<Result<(), String>> {
+        arguments.extend(sources.iter().map(|source| source.display().to_string()));
+        writeln!(self.server.stdin.as_ref().context("no pipe")?, "{}", arguments.join("\t"))?;
+        let mut answer = String::new();
+        ensure!(self.answers.read_line(&mut answer)? > 0, "the compiler's JVM has ended");
+        match answer.split_once('\t') {
+            Some(("0", _)) => Ok(Ok(())),
+            Some(("1", errors)) => Ok(Err(errors.to_owned())),
+            _ => bail!("javac failed with status {answer}"),
+        }
+    }
+}
+
+impl Drop for Compiler<'_> {
+    fn drop(&mut self) {
+        // Waiting closes its input, which ends it.
+        _ = self.server.wait();
+    }
+}

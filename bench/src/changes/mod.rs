@@ -1,0 +1,138 @@
+//! Real changes: one file, or one method, of an earlier release put back into a later one.
+//!
+//! Invariant: neither a test's outcome nor anything that slicerank says decides which changes are taken.
+
+pub mod compiler;
+pub mod maven;
+mod methods;
+mod pool;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use artifact::Digest;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use self::compiler::Compiler;
+use self::maven::BuildLog;
+pub use self::pool::{Change, Kind};
+use crate::files;
+
+const MAIN_SOURCES: &str = "src/main/java";
+/// For JVMs that are not timed. These save CPU time in short runs, and change no behaviour.
+pub const QUICK_JVM: [&str; 2] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
+
+#[derive(clap::Args)]
+pub struct Subject {
+    /// The release to change, laid out as a Maven project. It is only read.
+    #[arg(long, value_name = "DIR", value_parser = absolute)]
+    pub release: PathBuf,
+    /// Earlier releases, newest first, in folders named by their versions
+    #[arg(long, value_name = "DIR", num_args = 1.., required = true)]
+    earlier: Vec<PathBuf>,
+    /// Where to work and to keep results. Its name is the subject's.
+    #[arg(long, value_name = "DIR", value_parser = absolute)]
+    pub folder: PathBuf,
+    /// How many changes to take: a third of them whole files, the rest single methods
+    #[arg(long, value_name = "N")]
+    changes: usize,
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+}
+
+pub fn absolute(path: &str) -> std::io::Result<PathBuf> {
+    fs::create_dir_all(path)?;
+    fs::canonicalize(path)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Rejection {
+    DoesNotCompile,
+    SameCode,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Sample<T> {
+    pub taken: Vec<Taken<T>>,
+    pub rejected: Vec<Rejection>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Taken<T> {
+    pub change: Change,
+    /// The file as it is after the change, relative to the subject's folder.
+    pub edited: PathBuf,
+    pub result: T,
+}
+
+impl<T> Taken<T> {
+    pub fn apply(&self, folder: &Path, project: &Path) -> Result<()> {
+        Ok(fs::write(project.join(&self.change.path), fs::read(folder.join(&self.edited))?)?)
+    }
+
+    pub fn undo(&self, release: &Path, project: &Path) -> Result<()> {
+        Ok(fs::write(project.join(&self.change.path), fs::read(release.join(&self.change.path))?)?)
+    }
+}
+
+impl Subject {
+    pub fn name(&self) -> String {
+        files::name(&self.folder)
+    }
+
+    /// The copy that Maven has built, and that stays unchanged.
+    pub fn built(&self) -> PathBuf {
+        self.folder.join("built")
+    }
+
+    /// The copy in which each change is compiled.
+    pub fn changed(&self) -> PathBuf {
+        self.folder.join("changed")
+    }
+
+    /// Has Maven build a copy up to `phase`, once.
+    pub fn build(&self, phase: &str) -> Result<BuildLog> {
+        files::kept(&self.folder.join("build.json"), || {
+            eprintln!("{}: mvn {phase}", self.name());
+            files::copy(&self.release, &self.built())?;
+            BuildLog::of(&self.built(), phase)
+        })
+    }
+
+    /// Calls `examine` on each change that is taken, while the changed copy is built with it. Results are kept.
+    pub fn sample<T: Serialize + DeserializeOwned>(
+        &self,
+        compiler: &mut Compiler,
+        mut examine: impl FnMut() -> Result<T>,
+    ) -> Result<Sample<T>> {
+        let mut sample = Sample { taken: Vec::new(), rejected: Vec::new() };
+        for candidate in pool::shuffled(self)? {
+            let Change { name, kind, path } = &candidate.change;
+            let wanted = if *kind == Kind::File { self.changes / 3 } else { self.changes - self.changes / 3 };
+            if sample.taken.iter().filter(|taken| taken.change.kind == *kind).count() == wanted {
+                continue;
+            }
+            let digest = Digest::of_parts([path.as_bytes(), &candidate.bytes]);
+            let place = Path::new("changes").join(digest.to_string());
+            let edited = place.join(files::name(Path::new(path)));
+            let tried = files::kept(&self.folder.join(&place).join("result.json"), || {
+                if let Some(rejection) = compiler.apply(&candidate)? {
+                    return Ok(Err(rejection));
+                }
+                eprintln!("{} {}/{}: {name}", self.name(), sample.taken.len() + 1, self.changes);
+                artifact::atomic::write(&self.folder.join(&edited), |file| file.write_all(&candidate.bytes))?;
+                examine().map(Ok)
+            });
+            match tried.with_context(|| format!("cannot try {name}"))? {
+                Ok(result) => sample.taken.push(Taken { change: candidate.change, edited, result }),
+                Err(rejection) => sample.rejected.push(rejection),
+            }
+        }
+        if sample.taken.len() < self.changes {
+            eprintln!("warning: {} has only {} of {} changes", self.name(), sample.taken.len(), self.changes);
+        }
+        Ok(sample)
+    }
+}

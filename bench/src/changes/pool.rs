@@ -1,0 +1,114 @@
+//! All that earlier releases did otherwise, in an order that only the seed decides.
+
+use std::collections::HashSet;
+use std::fs;
+use std::ops::Range;
+use std::path::Path;
+
+use anyhow::Result;
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_xoshiro::Xoshiro256PlusPlus;
+use serde::{Deserialize, Serialize};
+
+use super::methods::JavaFile;
+use super::{MAIN_SOURCES, Subject};
+use crate::files;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    File,
+    Method,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Change {
+    /// The release, the file and perhaps the method: `1.9.0:p/A.java:A.f(int)`.
+    pub name: String,
+    pub kind: Kind,
+    /// Relative to the project.
+    pub path: String,
+}
+
+pub struct Candidate {
+    pub change: Change,
+    /// The whole file after the change.
+    pub bytes: Vec<u8>,
+}
+
+pub fn shuffled(subject: &Subject) -> Result<Vec<Candidate>> {
+    let mut pool = Vec::new();
+    let root = subject.release.join(MAIN_SOURCES);
+    for file in files::below(&root, "java")? {
+        let path = file.strip_prefix(&root)?;
+        let mut earlier = Vec::new();
+        for release in &subject.earlier {
+            let file = release.join(MAIN_SOURCES).join(path);
+            if file.exists() {
+                earlier.push((files::name(release), JavaFile::parse(fs::read(file)?)?));
+            }
+        }
+        pool.extend(of_file(path, &JavaFile::parse(fs::read(&file)?)?, &earlier));
+    }
+    pool.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(subject.seed));
+    Ok(pool)
+}
+
+/// Changes that lead to the same tokens count once: as a method rather than a file, and from the first release given.
+fn of_file(path: &Path, current: &JavaFile, earlier: &[(String, JavaFile)]) -> Vec<Candidate> {
+    let whole = |file: &JavaFile| 0..file.bytes.len();
+    let mut seen = HashSet::from([current.tokens(&whole(current))]);
+    let mut candidates = Vec::new();
+    let mut add = |kind, name, place: &Range<usize>, source: usize, part: &Range<usize>| {
+        let (before, after, old) = (0..place.start, place.end..current.bytes.len(), &earlier[source].1);
+        if seen.insert([current.tokens(&before), old.tokens(part), current.tokens(&after)].concat()) {
+            let bytes = [&current.bytes[before], &old.bytes[part.clone()], &current.bytes[after]].concat();
+            let change = Change { name, kind, path: format!("{MAIN_SOURCES}/{}", path.display()) };
+            candidates.push(Candidate { change, bytes });
+        }
+    };
+    for (source, (release, old)) in earlier.iter().enumerate() {
+        for (method, part) in &old.methods {
+            if let Some(place) = current.methods.get(method).filter(|place| current.tokens(place) != old.tokens(part)) {
+                add(Kind::Method, format!("{release}:{}:{method}", path.display()), place, source, part);
+            }
+        }
+    }
+    for (source, (release, old)) in earlier.iter().enumerate() {
+        add(Kind::File, format!("{release}:{}", path.display()), &whole(current), source, &whole(old));
+    }
+    candidates
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check(current: &str, earlier: &[&str], expected: &[(&str, &str)]) {
+        let parse = |text: &str| JavaFile::parse(text.into()).unwrap();
+        let earlier: Vec<_> = earlier.iter().enumerate().map(|(at, text)| (format!("v{at}"), parse(text))).collect();
+        let found = of_file(Path::new("A.java"), &parse(current), &earlier);
+        let found = found.iter().map(|one| (one.change.name.as_str(), str::from_utf8(&one.bytes).unwrap()));
+        assert_eq!(Vec::from_iter(found), expected);
+    }
+
+    #[test]
+    fn comments_and_layout_are_no_change() {
+        check("class A { int f() { return 1; } }", &["/** A */ class A {\n int f() { // one\n return 1 ; } }"], &[]);
+    }
+
+    #[test]
+    fn a_space_in_a_string_is_a_change_and_counts_once() {
+        let old = "class A { String f() { return \"a  b\"; } }";
+        check("class A { String f() { return \"a b\"; } }", &[old, old], &[("v0:A.java:A.f()", old)]);
+    }
+
+    #[test]
+    fn a_method_goes_back_alone_and_a_file_whole() {
+        let old = "class A { int x; int f(int a) { return 0; } }";
+        let mixed = "class A { int f(int a) { return 0; } void g() {} }";
+        let current = "class A { int f(final int b) { return b; } void g() {} }";
+        check(current, &[old], &[("v0:A.java:A.f(int)", mixed), ("v0:A.java", old)]);
+    }
+}

@@ -1,0 +1,96 @@
+//! The ways to test a project, each as its user would type it.
+
+use std::path::Path;
+use std::time::Instant;
+
+use anyhow::{Context, Result};
+use serde::{Deserialize, Serialize};
+
+use crate::changes::maven;
+use crate::{files, slicerank, surefire};
+
+const EKSTAZI_VERSION: &str = "5.3.0";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tool {
+    Maven,
+    Slicerank,
+    /// Needs JUnit 4.
+    Ekstazi,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Timing {
+    pub seconds: f64,
+    /// Those that were not skipped.
+    pub tests: usize,
+    pub failing: usize,
+}
+
+#[derive(Deserialize)]
+struct Results {
+    tests: Vec<TestResult>,
+}
+
+#[derive(Deserialize)]
+struct TestResult {
+    outcome: String,
+}
+
+impl Tool {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Maven => "maven",
+            Self::Slicerank => "slicerank",
+            Self::Ekstazi => "ekstazi",
+        }
+    }
+
+    /// Downloads what the tool needs and compiles the project, so that no timing includes either.
+    pub fn prepare(self, project: &Path) -> Result<()> {
+        let no_tests = ["-Dtest=None", "-DfailIfNoTests=false", "-Dsurefire.failIfNoSpecifiedTests=false"];
+        self.through_maven(project, &no_tests).map(drop)
+    }
+
+    pub fn test(self, project: &Path) -> Result<Timing> {
+        match self {
+            Self::Slicerank => by_slicerank(project, "run"),
+            _ => self.through_maven(project, &[]),
+        }
+    }
+
+    pub fn test_for_the_first_time(self, project: &Path) -> Result<Timing> {
+        if self == Self::Slicerank { by_slicerank(project, "record") } else { self.test(project) }
+    }
+
+    fn through_maven(self, project: &Path, arguments: &[&str]) -> Result<Timing> {
+        let mut command = maven::command(project);
+        if self == Self::Ekstazi {
+            // It was written for Java 8. Later JVMs need leave to attach it, and hide its jar from their class loader.
+            let options = std::env::var("MAVEN_OPTS").unwrap_or_default();
+            let jar = format!("org/ekstazi/org.ekstazi.core/{EKSTAZI_VERSION}/org.ekstazi.core-{EKSTAZI_VERSION}.jar");
+            command
+                .env("MAVEN_OPTS", format!("{options} -Djdk.attach.allowAttachSelf=true"))
+                .arg(format!("-Dmaven.test.additionalClasspath=${{settings.localRepository}}/{jar}"))
+                .arg(format!("org.ekstazi:ekstazi-maven-plugin:{EKSTAZI_VERSION}:ekstazi"));
+        } else {
+            command.arg("test");
+        }
+        files::clear(&project.join(surefire::REPORTS))?;
+        let start = Instant::now();
+        maven::logged(command.args(arguments), &project.with_extension("log"))?;
+        let seconds = start.elapsed().as_secs_f64();
+        let verdicts = surefire::verdicts(project)?;
+        Ok(Timing { seconds, tests: verdicts.count_run(), failing: verdicts.failing().len() })
+    }
+}
+
+fn by_slicerank(project: &Path, command: &str) -> Result<Timing> {
+    let start = Instant::now();
+    let output = slicerank::run(project, &[command, "--format", "json"])?;
+    let seconds = start.elapsed().as_secs_f64();
+    let Results { tests } = serde_json::from_str(&output).context("cannot read slicerank's results")?;
+    let count = |outcome| tests.iter().filter(|test| test.outcome == outcome).count();
+    let run = tests.len() - count("skipped");
+    Ok(Timing { seconds, tests: run, failing: run - count("passed") })
+}
