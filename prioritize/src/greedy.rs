@@ -3,6 +3,8 @@
 //! Tests are indexes into `covers`, which lists each item of a test once. Ties go to the lowest index.
 //! Gains are integers that are updated when an item's worth changes, so no test is ever scored from scratch.
 
+use std::cmp::Reverse;
+
 use artifact::Digest;
 use index_vec::{Idx, IndexSlice};
 use rustc_hash::FxHashMap;
@@ -48,45 +50,61 @@ pub fn additional<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>, costs: 
 
 /// The order of Panigrahi and Mall: an item's worth halves each time a picked test covers it.
 ///
-/// Exact halves would need thousands of bits. Worth is kept in fixed point instead, relative to the least covered
-/// item that a waiting test has, so only an item covered some 20 times more often than that one may count as 0.
-pub fn halving<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>) -> Vec<Pick> {
-    const PRECISION: u32 = 20;
+/// Exact gains need thousands of bits. So the board keeps them rounded down, in fixed point, and only the tests that
+/// rounding cannot tell from the best are compared exactly.
+pub fn halving<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>) -> Vec<usize> {
+    /// The best gain keeps this many bits. With fewer, items reach 0 and stop costing updates sooner, but more tests
+    /// must be compared exactly.
+    const PRECISION: i64 = 16;
     /// How many halvings the best gain may lose before the scale is set anew.
-    const SLACK: u32 = 4;
+    const SLACK: i64 = 4;
+    let scaled = |item: &Item, shift: i64| if shift < 0 { item.worth >> (-shift).min(63) } else { item.worth << shift };
     let mut board = Board::new(covers, worth);
-    let total: i64 = board.items.iter().map(|item| item.worth).sum();
-    let fraction_bits = (PRECISION + SLACK).min(total.max(1).leading_zeros() - 1);
-    let mut times_covered = vec![0u32; board.items.len()];
-    // Each item is worth `item.worth << shift`, or nothing once the shift has run out.
-    let mut shifts: Vec<Option<u32>> = vec![None; board.items.len()];
-    let scaled = |item: &Item, shift: Option<u32>| shift.map_or(0, |shift| item.worth << shift);
-    let mut picks = Vec::with_capacity(covers.len());
-    let mut is_exhausted = false;
+    let mut halvings = vec![0; board.items.len()];
+    // An item counts as its worth times 2 to the power of `scale` less its halvings. At first that is 0.
+    let mut scale = -63;
+    // Gains only fall, so each test's last exact gain is a ceiling on its gain now.
+    let mut ceilings = vec![vec![i64::MAX]; covers.len()];
+    let mut order = Vec::with_capacity(covers.len());
     while !board.waiting.is_empty() {
-        let mut position = board.best(|_, gain| gain);
-        if !is_exhausted && board.gain_at(position) < 1 << fraction_bits.saturating_sub(SLACK) {
-            let is_open = |index: &usize| times_covered[*index] < board.items[*index].test_count;
-            let open: Vec<usize> = (0..board.items.len()).filter(is_open).collect();
-            let least = open.iter().map(|&index| times_covered[index]).min().unwrap_or(0);
-            is_exhausted = open.is_empty();
-            for index in open {
-                let (item, shift) = (&board.items[index], fraction_bits.checked_sub(times_covered[index] - least));
-                item.add_to(&mut board.gains, scaled(item, shift) - scaled(item, shifts[index]));
-                shifts[index] = shift;
+        let mut best = board.best(|_, gain| gain);
+        if board.gain_at(best) < 1 << PRECISION {
+            let open = || board.items.iter().zip(&halvings).filter(|&(item, &times)| times < item.test_count.into());
+            let new_scale = open().map(|(_, &times)| times).min().unwrap_or(0) + PRECISION + SLACK;
+            for (item, times) in open() {
+                item.add_to(&mut board.gains, scaled(item, new_scale - times) - scaled(item, scale - times));
             }
-            position = board.best(|_, gain| gain);
+            scale = new_scale;
+            best = board.best(|_, gain| gain);
         }
-        let (test, gain) = board.take(position);
-        picks.push(Pick { test, gain: gain as u64, round: 1 });
+        let test = board.best_exactly(board.gain_at(best), &halvings, &mut ceilings);
+        board.take(board.waiting.partition_point(|&other| (other as usize) < test));
+        order.push(test);
         for index in std::mem::take(&mut board.items_of[test]).into_iter().map(|index| index as usize) {
-            let (item, halved) = (&board.items[index], shifts[index].and_then(|shift| shift.checked_sub(1)));
-            item.add_to(&mut board.gains, scaled(item, halved) - scaled(item, shifts[index]));
-            shifts[index] = halved;
-            times_covered[index] += 1;
+            let (item, shift) = (&board.items[index], scale - halvings[index]);
+            item.add_to(&mut board.gains, scaled(item, shift - 1) - scaled(item, shift));
+            halvings[index] += 1;
         }
     }
-    picks
+    order
+}
+
+/// The powers of two that add up to a number, descending, so that the lists compare as the numbers do.
+type Powers = Vec<i64>;
+
+/// Each term is a power of two and its factor.
+fn exact_sum(mut terms: Vec<(i64, i64)>) -> Powers {
+    terms.sort_unstable_by_key(|&(power, _)| power);
+    let (mut powers, mut power, mut carry) = (Vec::new(), 0, 0);
+    for (next, factor) in terms.into_iter().chain([(i64::MAX, 0)]) {
+        while power < next && carry > 0 {
+            powers.extend((carry % 2 == 1).then_some(power));
+            (power, carry) = (power + 1, carry / 2);
+        }
+        (power, carry) = (next, carry + factor);
+    }
+    powers.reverse();
+    powers
 }
 
 /// All the caller's items that the same tests cover, as one.
@@ -160,6 +178,31 @@ impl Board {
             }
         }
         best.0
+    }
+
+    /// The first waiting test with the highest exact gain, given the highest rounded one.
+    fn best_exactly(&self, rounded: i64, halvings: &[i64], ceilings: &mut [Powers]) -> usize {
+        // Each of a test's items has lost less than 1 to rounding.
+        let may_win = |&test: &usize| self.gains[test] + self.items_of[test].len() as i64 >= rounded;
+        let rivals: Vec<usize> = self.waiting.iter().map(|&test| test as usize).filter(may_win).collect();
+        let exact = |test: usize| {
+            let items = self.items_of[test].iter().map(|&index| index as usize);
+            exact_sum(items.map(|index| (-halvings[index], self.items[index].worth)).collect())
+        };
+        let mut best = *rivals.iter().min_by_key(|&&test| Reverse(&ceilings[test])).expect("the best is a rival");
+        if rivals.len() > 1 {
+            ceilings[best] = exact(best);
+        }
+        for test in rivals {
+            let is_ahead = |ceilings: &[Powers]| (&ceilings[test], Reverse(test)) > (&ceilings[best], Reverse(best));
+            if is_ahead(ceilings) {
+                ceilings[test] = exact(test);
+                if is_ahead(ceilings) {
+                    best = test;
+                }
+            }
+        }
+        best
     }
 
     fn gain_at(&self, position: usize) -> i64 {

@@ -60,10 +60,8 @@ impl Strategy {
                 let weight = covered.weight();
                 Reverse((weight.total(), weight.critical, weight.moderate, weight.weak))
             }),
-            Self::Anc => picked(greedy::halving(&groups, &slice.sizes()), |_| None),
-            Self::Declared => {
-                (0..candidates.len()).map(|candidate| Place { candidate, is_tied: false, why: None }).collect()
-            }
+            Self::Anc => as_listed(greedy::halving(&groups, &slice.sizes())),
+            Self::Declared => as_listed(0..candidates.len()),
             // A hash, unlike a generator, gives the same order in every release, and whichever other tests are selected.
             Self::Random => {
                 sorted_by(&candidates, |test| Digest::of_parts([&seed.to_le_bytes(), test.name.as_bytes()]))
@@ -90,6 +88,10 @@ impl Strategy {
         });
         Suite { tests: tests.collect() }
     }
+}
+
+fn as_listed(candidates: impl IntoIterator<Item = usize>) -> Vec<Place> {
+    candidates.into_iter().map(|candidate| Place { candidate, is_tied: false, why: None }).collect()
 }
 
 fn sorted_by<T, K: Ord>(candidates: &[T], key: impl Fn(&T) -> K) -> Vec<Place> {

@@ -63,8 +63,19 @@ proptest! {
 
     #[test]
     fn halving_agrees(covers in covers(110), worth in vec(0..4u32, ITEMS)) {
-        let picks = greedy::halving(&slices(&covers), &IndexVec::from_vec(worth.clone()));
-        prop_assert_eq!(order(picks), naive_halving(&covers, &worth));
+        let order = greedy::halving(&slices(&covers), &IndexVec::from_vec(worth.clone()));
+        prop_assert_eq!(order, naive_halving(&covers, &worth));
+    }
+
+    /// As in real suites, each test has code of its own, which is worth far more than what has often been covered.
+    #[test]
+    fn halving_agrees_where_much_covered_items_break_ties(mut covers in covers(100), mut worth in vec(1..2000u32, ITEMS)) {
+        for items in &mut covers {
+            items.push(GroupId::new(worth.len()));
+            worth.push(1);
+        }
+        let order = greedy::halving(&slices(&covers), &IndexVec::from_vec(worth.clone()));
+        prop_assert_eq!(order, naive_halving(&covers, &worth));
     }
 }
 
@@ -72,5 +83,13 @@ proptest! {
 fn halving_still_alternates_after_more_halvings_than_a_float_can_hold() {
     let covers: Vec<Vec<GroupId>> = (0..2400).map(|test| vec![GroupId::new(test / 1200)]).collect();
     let alternating: Vec<usize> = (0..1200).flat_map(|test| [test, test + 1200]).collect();
-    assert_eq!(order(greedy::halving(&slices(&covers), &IndexVec::from_vec(vec![1, 1]))), alternating);
+    assert_eq!(greedy::halving(&slices(&covers), &IndexVec::from_vec(vec![1, 1])), alternating);
+}
+
+#[test]
+fn an_item_that_has_been_halved_200_times_still_breaks_a_tie() {
+    let own_and_shared = |test: usize| vec![GroupId::new(test), GroupId::new(202)];
+    let mut covers: Vec<Vec<GroupId>> = (0..202).map(own_and_shared).collect();
+    covers[200].pop();
+    assert_eq!(greedy::halving(&slices(&covers), &IndexVec::from_vec(vec![1; 203]))[200..], [201, 200]);
 }
