@@ -73,8 +73,8 @@ prioritize = $(BIN)/slicerank-prioritize --wacc $(DIR)/wacc.csv $(coverage_of_sl
 $(DIR)/suite.csv: $(order_inputs) $(DIR)/settings/strategy
 	$(call prioritize,$(STRATEGY))
 
-$(DIR)/order.txt: $(DIR)/suite.csv $(BIN)/slicerank
-	@$(BIN)/slicerank inspect $< > $@.part && mv $@.part $@ && cat $@
+$(DIR)/order.txt: $(DIR)/suite.csv $(DIR)/settings/other-files $(BIN)/slicerank
+	@$(BIN)/slicerank inspect $< > $@.part && mv $@.part $@ && cat $@ && cat $(DIR)/settings/other-files >&2
 
 show: $(DIR)/suite.csv $(BIN)/slicerank
 	@$(BIN)/slicerank inspect $<

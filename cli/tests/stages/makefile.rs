@@ -137,6 +137,15 @@ fn each_change_reruns_just_the_stages_after_it_and_the_projects_are_never_writte
     fs::copy(checkout.path(NEW).join(TRIANGLE), checkout.path(OLD).join(TRIANGLE)).unwrap();
     assert_eq!(checkout.remade(&[]), [&ARTIFACTS[..2], &ARTIFACTS[3..]].concat());
     assert_eq!(checkout.suite("project"), [""; 0]);
+
+    let warns = || {
+        let output = checkout.make(&[&format!("OLD={OLD}"), &format!("NEW={NEW}")]);
+        String::from_utf8(output.stderr).unwrap().contains("other files differ")
+    };
+    fs::write(checkout.path(NEW).join("words.txt"), "").unwrap();
+    assert!(warns());
+    fs::remove_file(checkout.path(NEW).join("words.txt")).unwrap();
+    assert!(!warns());
 }
 
 #[test]
