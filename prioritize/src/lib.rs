@@ -9,7 +9,7 @@ mod per_second;
 mod strategy;
 mod weighted;
 
-pub use candidate::{Candidate, select_covering};
+pub use candidate::{Candidate, add_skipped, select_covering};
 pub use impact::{Impact, carry_over, merge};
 pub use strategy::Strategy;
 pub use weighted::WeightedSlice;

@@ -8,7 +8,7 @@ use artifact::covered::{NodeCoverage, Nodes};
 use artifact::wacc::Wacc;
 use artifact::{Artifact, Error, Result};
 use clap::Parser;
-use slicerank_prioritize::{Impact, Strategy, WeightedSlice, select_covering};
+use slicerank_prioritize::{Impact, Strategy, WeightedSlice, add_skipped, select_covering};
 
 /// Selects the tests that a change affects, and puts them in order.
 #[derive(Parser)]
@@ -69,17 +69,24 @@ fn run(arguments: &Arguments) -> Result<()> {
         return Err(Error::new(problem, "add a column `seconds`, or choose another strategy"));
     }
     let slice = WeightedSlice::new(&coverage, &weights, asg.as_ref());
-    let recording = (selection != Selection::Slice).then(|| Coverage::load(&arguments.coverage)).transpose()?;
+    let recording = is_recording.then(|| Coverage::load(&arguments.coverage)).transpose()?;
     let impact = asg.as_ref().zip(recording.as_ref()).map(|(asg, recording)| Impact::new(&asg.changes, recording));
-    let candidates = match &impact {
-        Some(impact) if selection == Selection::Class => impact.candidates_by_class(&coverage),
-        Some(impact) => impact.candidates(&coverage),
+    let candidates = match impact.as_ref().zip(recording.as_ref()) {
+        Some((impact, _)) if selection == Selection::Class => impact.candidates_by_class(&coverage),
+        Some((impact, _)) if selection == Selection::Safe => impact.candidates(&coverage),
+        Some((impact, recording)) => {
+            let mut candidates = select_covering(&coverage, &slice, asg.as_ref());
+            add_skipped(&mut candidates, impact, recording, &coverage);
+            candidates
+        }
         None => select_covering(&coverage, &slice, asg.as_ref()),
     };
     let suite = strategy.order(&candidates, &slice, arguments.seed);
     suite.save(&arguments.output)?;
+    // A change may leave no node to slice from, as when a whole package is deleted.
+    let is_unchanged = weights.is_empty() && asg.as_ref().is_none_or(|asg| asg.changes.is_empty());
     match (suite.tests.len(), coverage.tests.len()) {
-        (0, _) if weights.is_empty() => eprintln!("No change, so the suite is empty."),
+        (0, _) if is_unchanged => eprintln!("No change, so the suite is empty."),
         (0, recorded) => eprintln!("warning: none of the {recorded} tests reaches the change, so the suite is empty"),
         (selected, recorded) => eprintln!("Selected {selected} tests; {recorded} were recorded."),
     }

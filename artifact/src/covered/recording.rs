@@ -9,7 +9,8 @@ use crate::asg::{Asg, OldFileId};
 use crate::coverage::{Coverage, Outcome, ScopeId, SourceId, Trace};
 
 impl NodeCoverage {
-    /// A test also covers all that its scopes ran. Check `differing_source` first.
+    /// A test also covers all that its scopes ran. A skipped one covers nothing, though JUnit has constructed its class.
+    /// Check `differing_source` first.
     pub fn of_recording(coverage: &Coverage, asg: &Asg) -> Self {
         let index = LineIndex::new(asg);
         let mut files = namesakes(coverage, asg);
@@ -30,8 +31,9 @@ impl NodeCoverage {
             .collect();
         let mut last_user = vec![None; coverage.scopes.len()];
         let tests = coverage.tests.iter().enumerate().map(|(number, test)| {
-            add_lines(&mut set, &test.trace);
-            let mut pending = test.trace.scopes.clone();
+            let trace = if test.outcome == Outcome::Skipped { &Trace::default() } else { &test.trace };
+            add_lines(&mut set, trace);
+            let mut pending = trace.scopes.clone();
             while let Some(scope) = pending.pop() {
                 if last_user[scope.index()].replace(number) != Some(number) {
                     set.extend(&scope_groups[scope]);

@@ -52,6 +52,7 @@ fn recording(jvm_path: &str, content: &str) -> Vec<u8> {
             test("direct", trace(&[4, 5], &[])),
             test("outside", trace(&[2, 7], &[])),
             test("user", trace(&[], &[0])),
+            TestRun { outcome: Outcome::Skipped, ..test("disabled", trace(&[4], &[0])) },
         ],
         ..Coverage::default()
     };
@@ -59,8 +60,11 @@ fn recording(jvm_path: &str, content: &str) -> Vec<u8> {
 }
 
 #[test]
-fn a_recorded_test_covers_what_its_lines_and_its_scopes_witness() {
-    assert_eq!(covered(recording("p/A.java", "p/A.java")).unwrap(), ["direct: 0 1 2", "outside:", "user: 0 3"]);
+fn a_recorded_test_covers_what_its_lines_and_its_scopes_witness_unless_it_was_skipped() {
+    assert_eq!(
+        covered(recording("p/A.java", "p/A.java")).unwrap(),
+        ["direct: 0 1 2", "outside:", "user: 0 3", "disabled:"]
+    );
 }
 
 #[test]

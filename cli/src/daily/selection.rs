@@ -111,7 +111,9 @@ fn by_the_paper(
     let others =
         ChangeSet { changes: outside, removed_tests: asg.changes.removed_tests.clone(), ..ChangeSet::default() };
     let impact = Impact::new(&others, coverage);
+    let of_sources = Impact::new(&asg.changes, coverage);
     let mut candidates = prioritize::select_covering(&nodes, &slice, Some(&asg));
+    prioritize::add_skipped(&mut candidates, &of_sources, coverage, &nodes);
     let covering: HashSet<_> = candidates.iter().map(|candidate| candidate.name).collect();
     candidates.extend(impact.candidates(&nodes).into_iter().filter(|candidate| !covering.contains(candidate.name)));
     prioritize::Strategy::Paper.order(&candidates, &slice, 0)

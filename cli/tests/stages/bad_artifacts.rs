@@ -3,6 +3,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use artifact::asg::Asg;
+use artifact::changes::{Change, ChangeSet, Touch};
 use artifact::{Artifact, Digest};
 
 use crate::sample::{self, CLUSTER, COUPLING, EVALUATE, PRIORITIZE};
@@ -108,4 +109,17 @@ fn a_stage_that_is_killed_while_writing_leaves_every_file_as_it_was() {
         .unwrap();
     assert!(!status.success());
     assert_eq!(contents(folder.path()), before);
+}
+
+#[test]
+fn an_empty_slice_is_called_no_change_only_if_nothing_changed() {
+    let folder = sample::folder();
+    let removal = Change { description: "the class A was removed".into(), affects: Touch::NEVER };
+    for (changes, expected) in [(vec![], "No change"), (vec![removal], "none of the 1 tests reaches the change")] {
+        let empty = Asg { changes: ChangeSet { changes, ..sample::slice().changes }, ..Asg::default() };
+        empty.save(&folder.path().join("asg.bin")).unwrap();
+        let [.., output] = [COUPLING, CLUSTER, PRIORITIZE].map(|stage| run(folder.path(), stage));
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success() && said.contains(expected), "{said}");
+    }
 }

@@ -5,7 +5,7 @@ use artifact::asg::{OldFile, OldLines};
 use artifact::changes::{Change, ChangeSet, MovedLine, Renumbering, Touch};
 use artifact::coverage::{Coverage, Outcome, Scope, ScopeId, Source, TestRun, Trace};
 use artifact::covered::NodeCoverage;
-use slicerank_prioritize::{Impact, carry_over, merge};
+use slicerank_prioritize::{Impact, add_skipped, carry_over, merge};
 
 fn trace(lines: &[u32], scopes: &[usize]) -> Trace {
     let lines = Vec::from_iter((!lines.is_empty()).then(|| (0.into(), lines.to_vec())));
@@ -129,4 +129,16 @@ fn merging_unites_equal_scopes_and_drops_unused_ones() {
     let merged = merge(&[&one, &equal, &differing]);
     assert_eq!(order(&edits(&[9]), &merged), ["T#differing"]);
     assert_eq!(order(&edits(&[3]), &merged), ["T#equal", "T#one"]);
+}
+
+#[test]
+fn the_papers_selection_gains_only_the_skipped_tests_that_a_change_reaches() {
+    let skipped = |name, line| TestRun { outcome: Outcome::Skipped, ..test(name, 0.0, trace(&[line], &[])) };
+    let tests = vec![skipped("T#reached", 5), skipped("T#other", 4), test("T#passed", 1.0, trace(&[5], &[]))];
+    let (changes, coverage, nodes) = (edits(&[5]), recording(Vec::new(), tests), NodeCoverage::default());
+    let (impact, mut selected) = (Impact::new(&changes, &coverage), Vec::new());
+    add_skipped(&mut selected, &impact, &coverage, &nodes);
+    add_skipped(&mut selected, &impact, &coverage, &nodes);
+    let reasons: Vec<_> = selected.iter().map(|test| (test.name, test.why.as_deref())).collect();
+    assert_eq!(reasons, [("T#reached", Some("was skipped when it was recorded, but line 5 was edited"))]);
 }
