@@ -4,13 +4,13 @@ use std::collections::HashSet;
 use std::thread;
 use std::time::Duration;
 
-use artifact::Result;
 use artifact::changes::{Change, Touch};
 use artifact::coverage::Coverage;
 use artifact::dictionary::SourceFile;
 use artifact::record::{Inputs, Record};
 use artifact::suite::RankedTest;
-use harness::{Readiness, Tool};
+use artifact::{Error, Result};
+use harness::{Absence, Readiness, Tool};
 
 use super::observer::{Conduct, Observer};
 use super::record::whole_suite;
@@ -75,7 +75,9 @@ impl Cycle<'_> {
             }
         };
 
-        update::discount(&mut ran.coverage, watch.finish(&snapshot, layout, &now));
+        let disturbance = watch.finish(&snapshot, layout, &now);
+        ran.gone.retain(|_| disturbance.of_the_build.is_none());
+        update::discount(&mut ran.coverage, disturbance);
         let results = with_selection(ran.results, &selection, &ran.gone);
         let last_run = update::names(&ran.coverage, &ran.gone);
         let Selection { dictionary, changes, outdated, shards, .. } = selection;
@@ -148,6 +150,7 @@ impl Cycle<'_> {
             (ran.results.tests, ran.results.stopped_by) = observer.finish();
             let harness::Run { coverage, mut absent, .. } = run?;
             absent.retain(|(name, _)| name.contains('#'));
+            self.check_absences(&absent, selection)?;
             if !absent.is_empty() {
                 let reasons: Vec<_> = absent.iter().map(|(test, reason)| format!("{test}: {reason}")).collect();
                 eprintln!("Passed over {} that the build would not run:{}", tests(reasons.len()), listed(&reasons));
@@ -159,6 +162,25 @@ impl Cycle<'_> {
         }
         ran.results.stopped_by = ran.results.stopped_by.or(is_cut.then_some(Stop::Budget));
         Ok(ran)
+    }
+
+    /// A test that the build does not run leaves the record. One whose class was only cleaned away must not.
+    fn check_absences(&self, absent: &[(String, Absence)], selection: &Selection) -> Result<()> {
+        let Baseline { record, layout, .. } = self.baseline;
+        let gone: HashSet<_> =
+            absent.iter().filter(|(_, reason)| *reason == Absence::Gone).map(|(test, _)| test).collect();
+        if gone.is_empty() {
+            return Ok(());
+        }
+        let files = selection.dictionary.files.iter().filter(|file| layout.is_among_tests(&file.path));
+        let mut lost = files.flat_map(|file| file.outline.tests()).filter(|test| gone.contains(test));
+        match lost.find(|test| record.coverage.tests.iter().any(|run| run.name == *test && run.seconds > 0.0)) {
+            None => Ok(()),
+            Some(test) => Err(Error::new(
+                format_args!("the class of {test} is missing after the build"),
+                "run again if another build has removed it, or else run `slicerank record`",
+            )),
+        }
     }
 
     /// The new classes among the tests in which we see no test. Only the framework can tell a helper from a suite,

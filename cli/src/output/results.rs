@@ -16,7 +16,8 @@ use crate::project::Store;
 /// As a shell reports a process that SIGINT has ended.
 pub const EXIT_INTERRUPTED: u8 = 130;
 const STACK_LINES_SHOWN: usize = 12;
-const FRAMEWORKS: [&str; 6] = ["org.junit.", "junit.", "org.testng.", "org.opentest4j.", "java.base/", "slicerank."];
+const FRAMEWORKS: &[&str] =
+    &["org.junit.", "junit.", "org.testng.", "org.apache.maven.", "org.gradle.", "java.base/", "jdk.", "slicerank."];
 
 #[derive(Default, Serialize)]
 pub struct Results {
@@ -77,9 +78,7 @@ impl TestResult {
         let text = self.stack_trace.as_ref().filter(|trace| !trace.is_empty()).or(self.message.as_ref());
         let is_noise = |line: &str| {
             let frame = line.trim_start().strip_prefix("at ");
-            frame.is_some_and(|frame| {
-                FRAMEWORKS.iter().any(|name| frame.starts_with(name)) || frame.starts_with("org.apache.maven.")
-            })
+            frame.is_some_and(|frame| FRAMEWORKS.iter().any(|name| frame.starts_with(name)))
         };
         let lines =
             text.into_iter().flat_map(|text| text.lines()).filter(|line| !is_noise(line)).take(STACK_LINES_SHOWN);

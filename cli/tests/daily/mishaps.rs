@@ -110,3 +110,22 @@ fn a_damaged_record_and_a_wrong_folder_get_a_remedy() {
     elsewhere.slicerank("run").exits(2).says("has no pom.xml");
     assert!(!elsewhere.path(".slicerank").exists());
 }
+
+#[test]
+#[ignore = "slow"]
+fn a_test_whose_class_the_build_has_lost_is_not_forgotten() {
+    let shop = Checkout::unrecorded();
+    let excludes =
+        "<configuration><testExcludes><testExclude>**/StockTest.java</testExclude></testExcludes></configuration>";
+    let plugins =
+        format!("<plugins><plugin><artifactId>maven-compiler-plugin</artifactId>{excludes}</plugin></plugins>");
+    let activation = "<activation><file><exists>target/lose</exists></file></activation>";
+    let profiles = format!("<profiles><profile><id>lose</id>{activation}<build>{plugins}</build></profile></profiles>");
+    shop.edit("pom.xml", "</project>", &format!("{profiles}</project>"));
+    shop.slicerank("record").exits(0);
+    std::fs::remove_dir_all(shop.path("target")).unwrap();
+    shop.write("target/lose", "");
+    shop.edit(STOCK, "held < 3", "held > 3");
+    shop.slicerank("run").exits(2).says("the class of shop.StockTest#low is missing");
+    assert_eq!(shop.selected(), [LOW]);
+}
