@@ -57,7 +57,10 @@ fn run(arguments: &Arguments) -> Result<()> {
     }
     let mut finders = faults.faults.iter().flat_map(|fault| &fault.found_by);
     if let Some(example) = finders.clone().next().filter(|_| !tests.is_empty() && !finders.any(|test| is_test(test))) {
-        eprintln!("warning: no suite has any test of {} (is {example} spelled as they do?)", arguments.faults.display());
+        eprintln!(
+            "warning: no suite has any test of {} (is {example} spelled as they do?)",
+            arguments.faults.display()
+        );
     }
     if let Some(path) = &arguments.curves {
         let points = evaluations.iter().zip(&suites).flat_map(|(Evaluation { metrics, found, .. }, suite)| {
