@@ -2,10 +2,10 @@
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Child, ChildStdout, Command, Stdio};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 
 use super::maven::BuildLog;
 use super::pool::Candidate;
@@ -13,6 +13,7 @@ use super::{MAIN_SOURCES, QUICK_JVM, Rejection, Subject};
 use crate::files;
 
 const TEST_SOURCES: &str = "src/test/java";
+const OUTPUTS: [&str; 2] = ["target/classes", "target/test-classes"];
 
 pub struct Compiler<'a> {
     subject: &'a Subject,
@@ -41,6 +42,7 @@ impl<'a> Compiler<'a> {
         fs::write(self.subject.changed().join(path), &candidate.bytes)?;
         Ok(match self.code_of(path)? {
             Some(after) if after == before => Some(Rejection::SameCode),
+            Some(_) if candidate.is_local => self.build_one(path).map(|()| None)?,
             Some(_) if self.build_all()?.is_ok() => None,
             _ => Some(Rejection::DoesNotCompile),
         })
@@ -49,14 +51,24 @@ impl<'a> Compiler<'a> {
     /// The tests too, since they inline constants and bind to overloads.
     pub fn build_all(&mut self) -> Result<Result<(), String>> {
         let project = self.subject.changed();
-        for (root, options) in [MAIN_SOURCES, TEST_SOURCES].into_iter().zip(self.log.javac_options(&project)?) {
-            let output = options.iter().skip_while(|option| *option != "-d").nth(1).context("javac has no -d")?;
-            files::below(Path::new(output), "class")?.into_iter().try_for_each(fs::remove_file)?;
+        let options = self.log.javac_options(&project)?;
+        for ((root, output), options) in [MAIN_SOURCES, TEST_SOURCES].into_iter().zip(OUTPUTS).zip(options) {
+            files::below(&project.join(output), "class")?.into_iter().try_for_each(fs::remove_file)?;
             if let Err(errors) = self.javac(options, &files::below(&project.join(root), "java")?)? {
                 return Ok(Err(errors));
             }
         }
         Ok(Ok(()))
+    }
+
+    fn build_one(&mut self, path: &str) -> Result<()> {
+        let project = self.subject.changed();
+        for output in OUTPUTS {
+            files::copy(&self.subject.built().join(output), &project.join(output))?;
+        }
+        let [mut options, _] = self.log.javac_options(&project)?;
+        options.push("-implicit:none".into());
+        self.javac(options, &[project.join(path)])?.map_err(|errors| anyhow!("{path} compiled only once: {errors}"))
     }
 
     /// The classes of one file, compiled against the unchanged others, with no line numbers or names of variables.

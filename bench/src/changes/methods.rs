@@ -11,7 +11,13 @@ pub struct JavaFile {
     /// All but comments and layout.
     tokens: Vec<Range<usize>>,
     /// Constructors too, by `Outer.Inner.name(int,String)`. A method inside another is a part of that one.
-    pub methods: BTreeMap<String, Range<usize>>,
+    pub methods: BTreeMap<String, Method>,
+}
+
+pub struct Method {
+    pub whole: Range<usize>,
+    /// All but the body.
+    pub header: Range<usize>,
 }
 
 impl JavaFile {
@@ -41,9 +47,13 @@ impl JavaFile {
         for node in children(parent) {
             let name = node.child_by_field_name("name").map(|name| self.spell(name));
             match (name, node.child_by_field_name("parameters"), node.child_by_field_name("body")) {
-                (Some(name), Some(parameters), _) if node.kind() != "record_declaration" => {
+                (Some(name), Some(parameters), body) if node.kind() != "record_declaration" => {
                     let types: Vec<_> = children(parameters).into_iter().filter_map(|one| self.type_of(one)).collect();
-                    self.methods.insert(format!("{owner}{name}({})", types.join(",")), node.byte_range());
+                    let header = node.start_byte()..body.map_or(node.end_byte(), |body| body.start_byte());
+                    self.methods.insert(
+                        format!("{owner}{name}({})", types.join(",")),
+                        Method { whole: node.byte_range(), header },
+                    );
                 }
                 (Some(name), _, Some(body)) => self.find_methods(body, &format!("{owner}{name}.")),
                 _ if node.kind() == "enum_body_declarations" => self.find_methods(node, owner),

@@ -35,6 +35,8 @@ pub struct Candidate {
     pub change: Change,
     /// The whole file after the change.
     pub bytes: Vec<u8>,
+    /// Whether only a method's body differs, which the classes of no other file depend on.
+    pub is_local: bool,
 }
 
 pub fn shuffled(subject: &Subject) -> Result<Vec<Candidate>> {
@@ -60,23 +62,26 @@ fn of_file(path: &Path, current: &JavaFile, earlier: &[(String, JavaFile)]) -> V
     let whole = |file: &JavaFile| 0..file.bytes.len();
     let mut seen = HashSet::from([current.tokens(&whole(current))]);
     let mut candidates = Vec::new();
-    let mut add = |kind, name, place: &Range<usize>, source: usize, part: &Range<usize>| {
+    let mut add = |kind, name, is_local, place: &Range<usize>, source: usize, part: &Range<usize>| {
         let (before, after, old) = (0..place.start, place.end..current.bytes.len(), &earlier[source].1);
         if seen.insert([current.tokens(&before), old.tokens(part), current.tokens(&after)].concat()) {
             let bytes = [&current.bytes[before], &old.bytes[part.clone()], &current.bytes[after]].concat();
             let change = Change { name, kind, path: format!("{MAIN_SOURCES}/{}", path.display()) };
-            candidates.push(Candidate { change, bytes });
+            candidates.push(Candidate { change, bytes, is_local });
         }
     };
     for (source, (release, old)) in earlier.iter().enumerate() {
-        for (method, part) in &old.methods {
-            if let Some(place) = current.methods.get(method).filter(|place| current.tokens(place) != old.tokens(part)) {
-                add(Kind::Method, format!("{release}:{}:{method}", path.display()), place, source, part);
+        for (name, then) in &old.methods {
+            let Some(now) = current.methods.get(name) else { continue };
+            if current.tokens(&now.whole) != old.tokens(&then.whole) {
+                let is_local = current.tokens(&now.header) == old.tokens(&then.header);
+                let name = format!("{release}:{}:{name}", path.display());
+                add(Kind::Method, name, is_local, &now.whole, source, &then.whole);
             }
         }
     }
     for (source, (release, old)) in earlier.iter().enumerate() {
-        add(Kind::File, format!("{release}:{}", path.display()), &whole(current), source, &whole(old));
+        add(Kind::File, format!("{release}:{}", path.display()), false, &whole(current), source, &whole(old));
     }
     candidates
 }
@@ -110,5 +115,14 @@ mod tests {
         let mixed = "class A { int f(int a) { return 0; } void g() {} }";
         let current = "class A { int f(final int b) { return b; } void g() {} }";
         check(current, &[old], &[("v0:A.java:A.f(int)", mixed), ("v0:A.java", old)]);
+    }
+
+    #[test]
+    fn only_a_change_of_a_body_is_local() {
+        let parse = |text: &str| JavaFile::parse(text.into()).unwrap();
+        let old = parse("class A { int a() { return 0; } @X({1}) long b() { return 1; } }");
+        let current = parse("class A { int a() { return 1; } @X({1}) int b() { return 1; } }");
+        let found = of_file(Path::new("A.java"), &current, &[("v".into(), old)]);
+        assert_eq!(Vec::from_iter(found.iter().map(|one| one.is_local)), [true, false, false]);
     }
 }
