@@ -66,12 +66,10 @@ impl Tool {
     fn through_maven(self, project: &Path, arguments: &[&str]) -> Result<Timing> {
         let mut command = maven::command(project);
         if self == Self::Ekstazi {
-            // It was written for Java 8. Later JVMs need leave to attach it, and hide its jar from their class loader.
+            // Its plugin attaches an agent to Maven's own JVM, which Java 9 and later must allow.
             let options = std::env::var("MAVEN_OPTS").unwrap_or_default();
-            let jar = format!("org/ekstazi/org.ekstazi.core/{EKSTAZI_VERSION}/org.ekstazi.core-{EKSTAZI_VERSION}.jar");
             command
                 .env("MAVEN_OPTS", format!("{options} -Djdk.attach.allowAttachSelf=true"))
-                .arg(format!("-Dmaven.test.additionalClasspath=${{settings.localRepository}}/{jar}"))
                 .arg(format!("org.ekstazi:ekstazi-maven-plugin:{EKSTAZI_VERSION}:ekstazi"));
         } else {
             command.arg("test");
