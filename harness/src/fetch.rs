@@ -75,7 +75,8 @@ fn download(release: &Coordinates, folder: &Path) -> Result<()> {
     let item = |kind: &str, file: &str| {
         format!(
             "<artifactItem><groupId>{group}</groupId><artifactId>{artifact}</artifactId><version>{version}</version>\
-             {kind}<outputDirectory>${{project.basedir}}</outputDirectory><destFileName>{file}</destFileName></artifactItem>"
+             {kind}<outputDirectory>${{project.basedir}}</outputDirectory>\
+             <destFileName>{file}</destFileName></artifactItem>"
         )
     };
     let items = item("<type>pom</type>", "release.pom")

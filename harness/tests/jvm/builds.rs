@@ -16,7 +16,8 @@ fn a_change_crosses_modules() {
     project.write(
         "pom.xml",
         "<project><modelVersion>4.0.0</modelVersion><groupId>example</groupId><artifactId>all</artifactId>
-         <version>1</version><packaging>pom</packaging><modules><module>app</module><module>core</module></modules></project>",
+         <version>1</version><packaging>pom</packaging>
+         <modules><module>app</module><module>core</module></modules></project>",
     );
     project.add("core", &["counter"]);
     project.write("core/pom.xml", &Pom { name: "core", ..POM }.text());

@@ -105,7 +105,8 @@ fn parallel_tests_are_each_credited_with_at_least_their_own_lines() {
 #[test]
 fn mockito_and_jacoco_beside_the_agent() {
     let plugins = "<plugin><groupId>org.jacoco</groupId><artifactId>jacoco-maven-plugin</artifactId>
-        <version>0.8.16</version><executions><execution><goals><goal>prepare-agent</goal></goals></execution></executions>
+        <version>0.8.16</version>
+        <executions><execution><goals><goal>prepare-agent</goal></goals></execution></executions>
         </plugin>";
     let project =
         Project::new(&["mocks"], Pom { dependencies: &[JUPITER, "org.mockito:mockito-core:5.24.0"], plugins, ..POM });

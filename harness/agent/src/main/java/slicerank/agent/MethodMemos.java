@@ -113,7 +113,8 @@ final class MethodMemos {
 
     /** An object under construction cannot be handed to a probe, and fills its fields on behalf of its maker anyway. */
     private boolean canTrack(String state) {
-        return !MemoSite.isOnObject(state) || !method.name.equals("<init>") && (method.access & Opcodes.ACC_STATIC) == 0;
+        return !MemoSite.isOnObject(state)
+                || !method.name.equals("<init>") && (method.access & Opcodes.ACC_STATIC) == 0;
     }
 
     private Origin operand(int at, int depth) {

@@ -54,7 +54,8 @@ final class Plan {
     }
 
     boolean admitsGroups(List<String> names) {
-        return (groups.isEmpty() || !Collections.disjoint(groups, names)) && Collections.disjoint(excludedGroups, names);
+        return (groups.isEmpty() || !Collections.disjoint(groups, names))
+                && Collections.disjoint(excludedGroups, names);
     }
 
     /** The classes through which the build may reach a class's tests: itself, those around it, and its suites. */
