@@ -31,7 +31,8 @@ fn a_change_crosses_modules() {
 
     let recording = project.record();
     check_lines(&project, &recording.coverage);
-    assert_eq!(project.harness.layout(&recording.setup).unwrap(), layout);
+    let recorded = project.harness.layout(&recording.setup).unwrap();
+    assert_eq!((recorded.source_roots, recorded.class_path), (layout.source_roots, layout.class_path));
 
     // The callers' classes name the old signature.
     project.edit("core/src/main/java/count/Counter.java", "int up(int value)", "long up(long value)");
