@@ -67,8 +67,11 @@ pub fn extract_files(files: &[(&str, &[u8])], options: &Options) -> Result<Extra
 
 fn extract_from(sources: Origin, options: &Options) -> Result<Extraction> {
     run(sources, options, |analysed| {
-        let files: Vec<_> =
-            analysed.iter().map(|file| graph::File { unit: &file.parsed.unit, bindings: &file.bindings }).collect();
+        let files: Vec<_> = analysed
+            .iter()
+            .enumerate()
+            .map(|(id, file)| graph::File { id: id.into(), unit: &file.parsed.unit, bindings: &file.bindings })
+            .collect();
         let graph::Built { mut graph, packages, files: placed } = graph::build(&files);
         graph.files = analysed.iter().map(|file| file.path.clone()).collect();
         let (outlined, dependences) =

@@ -254,3 +254,20 @@ fn a_library_calls_back_what_it_is_given() {
         }",
     );
 }
+
+#[test]
+fn the_receiver_decides_which_override_runs() {
+    check(
+        "class A {
+            static int count;
+            interface Step { void run(); }
+            static class Counting implements Step { public void run() { count++; } }
+            static int f(Step one, Step other, boolean first) {
+                Step picked = first ? one : other;     // in
+                Step spare = other;                    // out
+                picked.run();
+                return count;                          // criterion
+            }
+        }",
+    );
+}

@@ -186,3 +186,36 @@ fn a_record_keeps_what_its_compact_constructor_leaves() {
         }",
     );
 }
+
+#[test]
+fn an_assignment_in_an_argument_keeps_its_condition() {
+    check(
+        "class A { void use(boolean b) {} int f(boolean b) {
+            boolean wanted = b;            // in
+            boolean other = !b;            // out
+            int x = 0;
+            use(wanted && (x = 1) > 0);
+            return x;                      // criterion
+        } }",
+    );
+}
+
+#[test]
+fn generated_accessors_and_constructors_use_their_fields() {
+    check(
+        "class A {
+            @lombok.Data @lombok.AllArgsConstructor static class Point { private int x, y; }
+            Point make() {
+                int start = 3;             // in
+                return new Point(start, 0);
+            }
+            void move(Point point) {
+                point.setX(1);             // in
+                point.setY(2);             // out
+            }
+            int f(Point point) {
+                return point.getX();       // criterion
+            }
+        }",
+    );
+}

@@ -244,3 +244,21 @@ fn closing_a_resource_may_throw() {
         }",
     );
 }
+
+#[test]
+fn a_compound_division_and_a_switch_on_null_may_fault() {
+    check(
+        "class A { int f(int x, String text) {
+            int divisor = 0;               // in
+            String selector = text;        // in
+            try {
+                x /= divisor;
+                switch (selector) { default: }
+                int spare = 1;             // out
+            } catch (RuntimeException e) {
+                return 1;                  // criterion
+            }
+            throw new Error();
+        } }",
+    );
+}

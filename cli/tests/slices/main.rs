@@ -1,5 +1,6 @@
 //! Slices of small Java programs, with the expectation on each line: `// criterion`, `// in` or `// out`.
 
+mod callbacks;
 mod calls;
 mod control;
 mod data;

@@ -184,3 +184,60 @@ fn state_is_followed_without_the_signatures_of_the_library() {
         } }",
     );
 }
+
+#[test]
+fn a_list_that_a_constructor_keeps_is_shared_both_ways() {
+    check(
+        r#"import java.util.*;
+        class A {
+            final List<String> log;
+            A(List<String> log) { this.log = log; }
+            void run() {
+                log.add("ran");                        // in
+            }
+            static void show(List<String> list) {}
+            static int f() {
+                List<String> log = new ArrayList<>(), other = new ArrayList<>();
+                new A(log).run();
+                other.add("x");                        // out
+                show(other);                           // out
+                show(log);                             // out
+                int size = log.size();
+                return size;                           // criterion
+            }
+        }"#,
+    );
+}
+
+#[test]
+fn aliases_pass_through_casts_patterns_and_switches() {
+    check(
+        "import java.util.*;
+        class A { int f(List<Integer> list, List<Integer> other, int k) {
+            Object hidden = list;
+            ((List<Integer>) hidden).add(1);                           // in
+            var picked = switch (k) { default -> list; };
+            picked.add(2);                                             // in
+            switch (list) {
+                case ArrayList<Integer> array -> array.add(3);         // in
+                default -> other.add(4);                               // out
+            }
+            return list.size();                                        // criterion
+        } }",
+    );
+}
+
+#[test]
+fn a_loop_sees_changes_to_its_array_and_a_stream_makes_none() {
+    check(
+        "class A { int f(int[] cells, java.util.List<Integer> list) {
+            list.stream().filter(x -> x > 0).count();  // out
+            int sum = list.size();
+            for (int cell : cells) {
+                sum += cell;
+                cells[1] = 9;                          // in
+            }
+            return sum;                                // criterion
+        } }",
+    );
+}

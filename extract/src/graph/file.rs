@@ -1,5 +1,6 @@
 //! One file as the graph sees it: its lowered form, with what its names mean.
 
+use artifact::graph::FileId;
 use smallvec::SmallVec;
 
 use crate::bindings::{Binding, Bindings, CallBinding, Callee, Element, Erased, FieldKey, MethodKey};
@@ -7,6 +8,7 @@ use crate::syntax::ast::*;
 
 #[derive(Clone, Copy)]
 pub struct File<'a> {
+    pub id: FileId,
     pub unit: &'a Unit,
     pub bindings: &'a Bindings,
 }

@@ -56,6 +56,11 @@ impl Fragment {
     /// Lets calls to `overridden` reach a method or lambda, given the ends that it has for its roles.
     pub fn dispatch(&mut self, overridden: &Target, overrider: impl IntoIterator<Item = (Role, impl Into<End>)>) {
         for (role, end) in overrider {
+            let end = end.into();
+            // The receiver picks the override.
+            if role == Role::Entry {
+                self.edge(overridden.port(Role::This), end, EdgeKind::Control);
+            }
             if !matches!(role, Role::In(position) | Role::Out(position) if position >= overridden.arity) {
                 self.pass(end, overridden, role, Side::Callee);
             }
@@ -66,7 +71,7 @@ impl Fragment {
     pub fn pass(&mut self, end: impl Into<End>, target: &Target, role: Role, side: Side) {
         let (towards_callee, kind) = match role {
             Role::Entry => (true, EdgeKind::PolymorphicCall),
-            Role::Exposed => (true, EdgeKind::ReadWrite),
+            Role::Exposed | Role::Kept(_) => (true, EdgeKind::ReadWrite),
             Role::Fault => (false, EdgeKind::Control),
             Role::In(_) if target.is_generic(role) => (true, EdgeKind::GenericIn),
             Role::Result if target.is_generic(role) => (false, EdgeKind::GenericOut),
@@ -100,6 +105,7 @@ impl Role {
             Self::Out(_) => (NodeKind::FormalOut, "state"),
             Self::Fault => (NodeKind::Store, "fault"),
             Self::Exposed => (NodeKind::Store, "exposed"),
+            Self::Kept(_) => (NodeKind::Store, "kept"),
         }
     }
 }

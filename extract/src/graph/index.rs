@@ -6,12 +6,13 @@
 use std::collections::BTreeMap;
 
 use index_vec::IndexVec;
-use rustc_hash::FxHashMap;
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::file::File;
 use super::library_model;
 use crate::bindings::{Element, Erased, FieldKey, MethodKey};
-use crate::syntax::ast::{Name, Unit};
+use crate::syntax::ast::{ExprId, ExprKind, Modifiers, Name, Unit};
 
 index_vec::define_index_type! { pub struct Port = u32; }
 index_vec::define_index_type! { pub struct TargetId = u32; }
@@ -30,6 +31,8 @@ pub enum Role {
     In(usize),
     /// Changes that the method makes to an argument: `void fill(List<X> list) { list.add(x); }`.
     Out(usize),
+    /// An argument that the method keeps in a field, so that both refer to one object from then on.
+    Kept(usize),
 }
 
 /// A method of the sources, or a library's method that the sources implement.
@@ -57,11 +60,13 @@ impl Target {
                 Role::Exception => 3,
                 Role::Fault => 4,
                 Role::Exposed => 5,
-                Role::In(index) => Self::FIXED_PORTS + 2 * index,
-                Role::Out(index) => Self::FIXED_PORTS + 2 * index + 1,
+                Role::In(index) => Self::FIXED_PORTS + 3 * index,
+                Role::Out(index) => Self::FIXED_PORTS + 3 * index + 1,
+                Role::Kept(index) => Self::FIXED_PORTS + 3 * index + 2,
             }
     }
 
+    /// Those that pass between a method and its overrides.
     pub fn roles(&self) -> impl Iterator<Item = Role> + use<> {
         let outputs = [Role::Result, Role::Exception, Role::Fault, Role::Exposed];
         let inputs = [Role::Entry, Role::This].into_iter().chain((0..self.arity).map(Role::In));
@@ -108,6 +113,9 @@ pub struct Index {
     /// Pairs of a type and a method that a library may call on an object of that type.
     pub callback_methods: Vec<(Name, TargetId)>,
     pub callbacks: FxHashMap<Name, Callbacks>,
+    pub instance_fields: FxHashMap<Name, Vec<Port>>,
+    /// By file.
+    run_in_place: Vec<FxHashSet<ExprId>>,
 }
 
 impl Index {
@@ -117,12 +125,26 @@ impl Index {
         files.iter().for_each(|file| index.add_classes(file.unit));
         files.iter().for_each(|&file| index.add_members(file));
         files.iter().for_each(|&file| index.add_overridden(file));
-        files.iter().for_each(|&file| index.add_callbacks(file));
+        index.run_in_place = files.par_iter().map(|&file| index.find_run_in_place(file)).collect();
+        files.iter().for_each(|&file| index.add_implemented(file));
+        index.add_callbacks(files);
         index
     }
 
     pub fn target(&self, key: MethodKey) -> Option<&Target> {
         self.target_ids.get(&key).map(|&id| &self.targets[id])
+    }
+
+    /// Whether a lambda or method reference is handed straight to a library that runs it: `list.forEach(x -> …)`.
+    /// It then belongs to that call, and no other call of its interface reaches it.
+    pub fn runs_in_place(&self, file: File, expr: ExprId) -> bool {
+        self.run_in_place[file.id.index()].contains(&expr)
+    }
+
+    /// The methods whose calls reach a lambda or method reference.
+    pub fn implemented<'a>(&self, file: File<'a>, expr: ExprId) -> &'a [MethodKey] {
+        let methods = file.implemented(expr);
+        if methods.is_empty() || self.runs_in_place(file, expr) { &[] } else { methods }
     }
 
     /// Whether a value has state that no field node stands for: an array's cells, a library object's insides.
@@ -166,7 +188,11 @@ impl Index {
         }
         for field in file.unit.fields.indices() {
             let port = self.new_ports(1);
-            self.fields.entry(file.field_key(field)).or_insert(port);
+            let key = file.field_key(field);
+            let port = *self.fields.entry(key).or_insert(port);
+            if !file.unit.fields[field].modifiers.has(Modifiers::STATIC) {
+                self.instance_fields.entry(key.class).or_default().push(port);
+            }
         }
         for (method, facts) in file.unit.methods.iter().zip(&file.bindings.methods) {
             let is_generic = |ty: Erased| ty.is_variable && ty.dimensions == 0;
@@ -184,7 +210,7 @@ impl Index {
         let id = *self.target_ids.entry(key).or_insert(next);
         if id == next {
             let arity = key.parameters.split_terminator(',').count();
-            let first_port = self.new_ports(Target::FIXED_PORTS + 2 * arity);
+            let first_port = self.new_ports(Target::FIXED_PORTS + 3 * arity);
             let (in_sources, is_overridden, generic_parameters, generic_result) = (false, false, 0, false);
             let target =
                 Target { id, key, arity, in_sources, is_overridden, generic_parameters, generic_result, first_port };
@@ -202,33 +228,61 @@ impl Index {
                 self.add_target(key).is_overridden = true;
             }
         }
-        for &key in file.unit.exprs.indices().flat_map(|expr| file.implemented(expr)) {
-            self.add_target(key).is_overridden = true;
+    }
+
+    fn find_run_in_place(&self, file: File) -> FxHashSet<ExprId> {
+        let is_function = |&expr: &ExprId| {
+            matches!(file.unit.exprs[expr].kind, ExprKind::Lambda { .. } | ExprKind::MethodReference { .. })
+        };
+        let mut found = FxHashSet::default();
+        for (id, expr) in file.unit.exprs.iter_enumerated() {
+            if matches!(&expr.kind, ExprKind::Call(call) if call.arguments.iter().any(is_function))
+                && let Some(site) = file.call_site(id)
+                && site.callees.iter().all(|callee| self.target(callee.key).is_none())
+                && !library_model::keeps_functions(site.name)
+            {
+                found.extend(site.arguments.iter().copied().filter(is_function));
+            }
+        }
+        found
+    }
+
+    fn add_implemented(&mut self, file: File) {
+        for expr in file.unit.exprs.indices() {
+            for &key in self.implemented(file, expr) {
+                self.add_target(key).is_overridden = true;
+            }
         }
     }
 
-    fn add_callbacks(&mut self, file: File) {
-        for facts in &file.bindings.methods {
-            for &overridden in &facts.overrides {
-                if self.target(overridden).is_some_and(|target| !target.in_sources) {
-                    self.add_callback(facts.key.class, facts.key);
-                    self.add_callback(overridden.class, overridden);
+    fn add_callbacks(&mut self, files: &[File]) {
+        let is_library = |&key: &MethodKey| self.target(key).is_some_and(|target| !target.in_sources);
+        let methods = files.iter().flat_map(|file| &file.bindings.methods);
+        let called_back: FxHashSet<_> =
+            methods.filter(|method| method.overrides.iter().any(is_library)).map(|method| method.key).collect();
+        for file in files {
+            for (class, facts) in file.unit.classes.iter().zip(&file.bindings.classes) {
+                let own = class.methods.iter().map(|&method| &file.bindings.methods[method].key);
+                for &method in own.chain(&facts.inherited_methods).filter(|key| called_back.contains(key)) {
+                    for &ty in facts.ancestors.iter().chain([&class.binary_name]) {
+                        if self.classes.contains_key(&ty) {
+                            self.add_callback(ty, method);
+                        }
+                    }
                 }
             }
         }
-        for &key in file.unit.exprs.indices().flat_map(|expr| file.implemented(expr)) {
-            if !self.classes.contains_key(&key.class) {
-                self.add_callback(key.class, key);
-            }
-        }
+        // To follow `List` or `Object` would tie nearly every call of a library to every other.
+        let libraries = self.targets.iter().filter(|target| !target.in_sources).map(|target| target.key);
+        let is_function = |key: &MethodKey| key.class != "java.lang.Object" && !library_model::is_container(&key.class);
+        libraries.filter(is_function).collect::<Vec<_>>().into_iter().for_each(|key| self.add_callback(key.class, key));
     }
 
     fn add_callback(&mut self, class: Name, method: MethodKey) {
-        // Any value is an `Object`: to follow its methods would tie every call of a library to every other.
-        if class != "java.lang.Object" {
-            self.callback_methods.push((class, self.target_ids[&method]));
+        self.callback_methods.push((class, self.target_ids[&method]));
+        if !self.callbacks.contains_key(&class) {
             let inputs = self.new_ports(2);
-            self.callbacks.entry(class).or_insert(Callbacks { inputs, results: inputs + 1 });
+            self.callbacks.insert(class, Callbacks { inputs, results: inputs + 1 });
         }
     }
 }

@@ -61,6 +61,7 @@ fn is_among(name: &str, patterns: &[&str]) -> bool {
 
 pub fn is_mutable(class: &str) -> bool {
     match class.rsplit_once('.') {
+        Some((_, "Logger" | "Log")) => false,
         Some(("java.lang", name)) => is_among(name, MUTABLE_IN_JAVA_LANG),
         Some((package, _)) => !IMMUTABLE_PACKAGES.contains(&package) && !IMMUTABLE_CLASSES.contains(&class),
         None => true,
@@ -74,6 +75,11 @@ pub fn is_container(class: &str) -> bool {
 
 /// `class` is empty where the method was not found.
 pub fn changes_receiver(class: &str, method: &str) -> bool {
+    if (class.starts_with("java.util.stream.") && !class.ends_with("Builder"))
+        || class.starts_with("java.util.Optional")
+    {
+        return false;
+    }
     let moves_position = class.starts_with("java.nio.") && class.ends_with("Buffer") && method.starts_with("get");
     moves_position || !is_among(method, READS_RECEIVER) || is_among(method, CHANGES_RECEIVER)
 }
@@ -81,6 +87,9 @@ pub fn changes_receiver(class: &str, method: &str) -> bool {
 pub fn changes_argument(class: &str, method: &str, position: usize) -> bool {
     match (class, method) {
         (_, "arraycopy") => position == 2,
+        (_, "printStackTrace") => true,
+        (_, "format") if class.starts_with("java.text.") => position > 0,
+        (_, "orElse" | "concat") => false,
         ("java.util.Collections", "addAll" | "copy") | ("java.lang.reflect.Array", "set") => position == 0,
         (_, "get" | "put" | "write") if class.starts_with("java.nio.") => true,
         _ => !is_among(method, READS_ARGUMENTS),
@@ -90,6 +99,17 @@ pub fn changes_argument(class: &str, method: &str, position: usize) -> bool {
 /// Whether an argument becomes part of the receiver: `map.put(key, list)`.
 pub fn keeps_arguments(method: &str) -> bool {
     is_among(method, KEEPS_ARGUMENTS)
+}
+
+/// Whether a lambda may be called later through its interface: `tasks.add(() -> …)`, `f.andThen(x -> …)`.
+pub fn keeps_functions(method: &str) -> bool {
+    keeps_arguments(method)
+        || is_among(method, &["and*", "asList", "compose", "of*", "or", "requireNonNull*", "singleton*"])
+}
+
+/// Whether the result may be one of the arguments, although the call has a receiver.
+pub fn returns_argument(method: &str) -> bool {
+    is_among(method, &["getOrDefault", "orElse"])
 }
 
 /// Whether the result may share state with an operand: `list.iterator()`, `new PrintWriter(writer)`.

@@ -15,7 +15,7 @@ mod summary;
 use std::ops::Range;
 
 use artifact::dictionary::Package;
-use artifact::graph::{FileId, Graph, NodeId};
+use artifact::graph::{Graph, NodeId};
 use rayon::prelude::*;
 
 pub use self::file::File;
@@ -32,8 +32,8 @@ pub struct Built {
 pub fn build(files: &[File]) -> Built {
     let index = index::Index::new(files);
     let effects = effects::Effects::new(files, &index);
-    let build_file = |(id, &file)| build::build(FileId::new(id), file, &index, &effects);
-    let (mut fragments, anchors): (Vec<_>, Vec<_>) = files.par_iter().enumerate().map(build_file).unzip();
+    let build_file = |&file| build::build(file, &index, &effects);
+    let (mut fragments, anchors): (Vec<_>, Vec<_>) = files.par_iter().map(build_file).unzip();
     fragments.insert(0, shared::packages(&index));
     fragments.push(shared::libraries(files, &index, &effects));
     drop(effects);

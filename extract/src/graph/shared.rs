@@ -74,6 +74,7 @@ fn callbacks(fragment: &mut Fragment, index: &Index) {
         }
         for target in of_one_type.iter().map(|&(_, id)| &index.targets[id]) {
             fragment.edge(target.port(Role::Result), ports.results, EdgeKind::Data);
+            fragment.edge(ports.inputs, target.port(Role::Entry), EdgeKind::PolymorphicCall);
             // What `equals` is given matters through the fields that it reads.
             for position in (0..target.arity).filter(|_| target.key.name != "equals") {
                 fragment.edge(ports.inputs, target.port(Role::In(position)), EdgeKind::Data);

@@ -129,7 +129,7 @@ fn find(root: &Path, chosen: Option<&'static Encoding>, found: &mut Vec<Found>) 
 
 fn read_file(Found { location, path, legacy_encoding, .. }: Found) -> Result<Vec<Source>> {
     let bytes = fs::read(&location).map_err(|cause| Error::reading(&location, cause))?;
-    if path.ends_with(".java") {
+    if path.to_ascii_lowercase().ends_with(".java") {
         return Ok(vec![Source::new(path, bytes, legacy_encoding)]);
     }
     let text = encoding::decode(&bytes, encoding::declared_in_xml(&bytes).unwrap_or(legacy_encoding));

@@ -108,3 +108,10 @@ fn what_is_no_source_is_an_error() {
     );
     check_error("A.xml", "<unit>\n<class>class A {", "A.xml", "A.xml is not srcML: line 2");
 }
+
+#[test]
+fn many_lambdas_in_one_call_and_many_aliases_of_one_variable() {
+    check_generated(1_000, "java.util.Arrays.<Runnable>asList(null", |n| format!(", () -> g({n})"), ");");
+    let fields: String = (0..1_000).map(|n| format!("int[] f{n};")).collect();
+    check_generated(1_000, &format!("class B {{ {fields} void h(int[] a) {{"), |n| format!("a = f{n}; a[0]++;"), "} }");
+}

@@ -7,10 +7,10 @@
 use artifact::graph::{EdgeKind, NodeId, NodeKind};
 use smallvec::SmallVec;
 
+use super::callbacks::Callback;
 use super::{Builder, Source};
-use crate::bindings::{Callee, Erased};
-use crate::graph::effects::{Place, inherited_state};
-use crate::graph::file::CallSite;
+use crate::bindings::Callee;
+use crate::graph::file::{CallSite, Classes};
 use crate::graph::fragment::Side;
 use crate::graph::index::{Role, Target};
 use crate::syntax::ast::*;
@@ -25,6 +25,8 @@ pub struct Invocation<'a> {
     pub is_opaque: bool,
     pub inputs: SmallVec<[NodeId; 4]>,
     pub result: Option<NodeId>,
+    /// By the lambdas among its arguments.
+    pub thrown: Classes,
 }
 
 impl<'a> Builder<'a> {
@@ -37,18 +39,20 @@ impl<'a> Builder<'a> {
         let node =
             self.node(NodeKind::Call, call_name(&site), self.unit.exprs[expr].lines, Some(self.procedure.statement));
         // An anonymous class's own constructor is what is written. It calls the superclass's.
-        let is_written = new.map_or(forwarded.is_some() || !self.fragment.nodes[node].implicit, |new| !new.implicit);
+        let is_written = new.map_or(!self.fragment.nodes[node].implicit, |new| !new.implicit);
         self.set_implicit(node, !is_written || anonymous.is_some());
         let mut invocation = self.invocation(node, site.callees, site.library_class(self.index).is_some());
 
-        self.pass_receiver(&mut invocation, &site);
         let mut callbacks = Vec::new();
+        self.pass_receiver(&mut invocation, &site, &mut callbacks);
+        let thrown_before = self.thrown_in_place.len();
         for (position, &argument) in site.arguments.iter().enumerate() {
             self.pass_argument(&mut invocation, position, argument, &mut callbacks);
         }
         if let Some(arguments) = forwarded {
             self.forward(&mut invocation, arguments);
         }
+        invocation.thrown.extend(self.thrown_in_place.drain(thrown_before..));
         self.call_back(&invocation, &callbacks);
         self.place_call(node);
 
@@ -59,11 +63,16 @@ impl<'a> Builder<'a> {
             let result = self.result(&mut invocation);
             self.sources.push(Source::Node(result));
         }
+        if site.is_open {
+            self.generated_member(&invocation, &site, expr);
+        }
         self.change_operands(&mut invocation, &site);
         self.finish_call(&invocation);
 
         if let Some(new) = new {
             self.mention(new.ty, node, EdgeKind::Type);
+            let created = anonymous.map(|class| self.unit.classes[class].binary_name);
+            self.read_inherited_state(created.or(self.file.bindings.expr_types[expr].class()));
         }
         if site.name == "<init>" && !matches!(kind, ExprKind::Delegate(_)) {
             let classes = site.callees.iter().filter_map(|callee| self.index.classes.get(&callee.key.class));
@@ -92,7 +101,7 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-        Invocation { node, callees, targets, is_opaque, inputs: SmallVec::new(), result: None }
+        Invocation { node, callees, targets, is_opaque, inputs: SmallVec::new(), result: None, thrown: Classes::new() }
     }
 
     pub(super) fn place_call(&mut self, node: NodeId) {
@@ -118,30 +127,34 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn pass_receiver(&mut self, invocation: &mut Invocation, site: &CallSite) {
+    fn pass_receiver(&mut self, invocation: &mut Invocation, site: &CallSite, callbacks: &mut Vec<Callback>) {
         let mark = self.sources.len();
         match site.receiver {
             Some(receiver) => self.evaluate(receiver),
             None if site.is_on_this => self.read_this(),
             None => return,
         }
-        if invocation.is_opaque {
-            let class =
-                site.receiver.map_or(self.own_class(), |receiver| self.file.bindings.expr_types[receiver].class());
-            self.read_inherited_state(class);
-        }
         let actual = self.implicit_node(NodeKind::ActualIn, "this", invocation.node);
+        if invocation.is_opaque {
+            let class = self.receiver_class(site);
+            match site.receiver {
+                Some(receiver) => self.read_state(receiver),
+                None => self.read_inherited_state(class),
+            }
+            // `thread.start()` runs a subclass's `run`. The methods of `Object` run nothing else.
+            let may_call_back = site.callees.iter().any(|callee| callee.key.class != "java.lang.Object");
+            let own = class.filter(|class| may_call_back && self.index.classes.contains_key(class));
+            callbacks.extend(own.map(|class| Callback::OfClass(actual, class)));
+        }
         self.input(invocation, actual, mark, |_| Some(Role::This));
+    }
+
+    pub(super) fn receiver_class(&self, site: &CallSite) -> Option<Name> {
+        site.receiver.map_or(self.own_class(), |receiver| self.file.bindings.expr_types[receiver].class())
     }
 
     pub(super) fn own_class(&self) -> Option<Name> {
         self.procedure.class.map(|class| self.unit.classes[class].binary_name)
-    }
-
-    fn read_inherited_state(&mut self, class: Option<Name>) {
-        if let Some(Place::Heap(state)) = inherited_state(self.index, class) {
-            self.sources.push(Source::Port(state, EdgeKind::ReadWrite));
-        }
     }
 
     fn pass_argument(
@@ -162,11 +175,11 @@ impl<'a> Builder<'a> {
         let name = if let ExprKind::Name(name) = expr.kind { name.as_str() } else { "argument" };
         let actual = self.node(NodeKind::ActualIn, name, expr.lines, Some(invocation.node));
         if invocation.is_opaque {
-            self.read_inherited_state(ty.class());
-            callbacks.push(if is_written_out {
-                Callback::Written(actual, nodes)
+            self.read_state(argument);
+            callbacks.extend(if is_written_out {
+                Some(Callback::Written(actual, nodes))
             } else {
-                Callback::OfType(actual, ty)
+                ty.class().map(|class| Callback::OfClass(actual, class))
             });
         }
         self.input(invocation, actual, mark, |target| target.parameter(position).map(Role::In));
@@ -182,37 +195,6 @@ impl<'a> Builder<'a> {
             (0..target.arity).for_each(|position| self.fragment.pass(actual, target, Role::In(position), Side::Caller));
         }
     }
-
-    /// A library may hand one operand to a method of another: `list.forEach(x -> …)`, `sort(list, order)`.
-    fn call_back(&mut self, invocation: &Invocation, callbacks: &[Callback]) {
-        let others = |actual: NodeId| invocation.inputs.iter().copied().filter(move |&input| input != actual);
-        for callback in callbacks {
-            match *callback {
-                Callback::Written(actual, ref nodes) => {
-                    for node in (nodes.start.raw()..nodes.end.raw()).map(NodeId::from_raw) {
-                        match self.fragment.nodes[node].kind {
-                            NodeKind::FormalIn => others(actual).for_each(|input| self.feed(Source::Node(input), node)),
-                            // How often it runs depends on the other operands.
-                            NodeKind::Lambda => others(actual).for_each(|input| self.control(input, node)),
-                            _ => {}
-                        }
-                    }
-                }
-                Callback::OfType(actual, ty) => {
-                    let Some(ports) = ty.class().and_then(|class| self.index.callbacks.get(&class)) else { continue };
-                    self.fragment.edge(ports.results, actual, EdgeKind::Data);
-                    others(actual).for_each(|input| self.fragment.edge(input, ports.inputs, EdgeKind::Data));
-                }
-            }
-        }
-    }
-}
-
-/// An argument of a library's method, by its `actual_in` node.
-enum Callback {
-    /// A lambda, method reference or anonymous class, with the nodes inside it.
-    Written(NodeId, std::ops::Range<NodeId>),
-    OfType(NodeId, Erased),
 }
 
 fn call_name(site: &CallSite) -> &'static str {

@@ -91,6 +91,7 @@ impl<'a> Builder<'a> {
                 builder.mention(ty, result, EdgeKind::Type);
             }
             builder.unwritten_dependences(method, target);
+            builder.keep_parameters(&method.parameters, target);
             method.body.inspect(|&body| builder.statement(body, node));
         });
         self.fragment.filled.extend(ends.iter().map(|&(role, node)| (target.port(role), node)));

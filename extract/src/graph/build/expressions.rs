@@ -5,7 +5,7 @@ use artifact::graph::{EdgeKind, NodeId, NodeKind};
 use super::jumps::Frame;
 use super::{Builder, Source, one_line};
 use crate::bindings::Binding;
-use crate::graph::effects::{Place, assigned};
+use crate::graph::effects::assigned;
 use crate::graph::flow::Variable;
 use crate::syntax::ast::*;
 use crate::syntax::walk::Part;
@@ -24,8 +24,10 @@ impl<'a> Builder<'a> {
             ExprKind::Call(_) | ExprKind::Delegate(_) | ExprKind::New(_) => self.call(expr, None),
             ExprKind::MethodReference { .. } => self.method_reference(expr),
             ExprKind::Lambda { ref parameters, body } => self.lambda(expr, parameters, body),
-            ExprKind::Assign { target, op, value } => self.assign(target, op.is_some(), Some(value)),
-            ExprKind::Unary(_, target) if assigned(self.unit, expr).is_some() => self.assign(target, true, None),
+            ExprKind::Assign { target, op, value } => self.assign(target, op, Some(value)),
+            ExprKind::Unary(_, target) if assigned(self.unit, expr).is_some() => {
+                self.assign(target, Some(BinaryOp::Add), None)
+            }
             ExprKind::Binary { first, ref rest } => self.chain(first, rest),
             ExprKind::Conditional { condition, then, otherwise } => {
                 self.evaluate(condition);
@@ -90,6 +92,9 @@ impl<'a> Builder<'a> {
             let state = self.state_of(local).map(|state| self.use_of(state));
             self.sources.extend(state.into_iter().chain([value]));
         }
+        if let ExprKind::Index { array, .. } = self.unit.exprs[variable].kind {
+            self.read_state(array);
+        }
         if self.is_own_field(variable) {
             self.read_this();
         }
@@ -101,26 +106,31 @@ impl<'a> Builder<'a> {
         self.sources.extend(self.procedure.this.map(Source::Node));
     }
 
-    fn use_of(&mut self, variable: Variable) -> Source {
+    pub(super) fn use_of(&mut self, variable: Variable) -> Source {
         Source::Use(self.member.variables.read(variable, self.member.flow.current, self.procedure.node))
     }
 
-    fn define(&mut self, variable: Variable, node: Option<NodeId>) {
+    pub(super) fn define(&mut self, variable: Variable, node: Option<NodeId>) {
         self.member.variables.define(variable, node, self.member.flow.current, self.procedure.node);
     }
 
     /// `None` where nothing ever changes what the variable refers to.
-    fn state_of(&self, local: LocalId) -> Option<Variable> {
-        self.effects.is_changed(self.id.index(), local).then(|| Variable::State(self.places.group(local).raw()))
+    pub(super) fn state_of(&self, local: LocalId) -> Option<Variable> {
+        self.effects.is_changed(self.file.id.index(), local).then(|| Variable::State(self.places.group(local).raw()))
     }
 
-    fn assign(&mut self, target: ExprId, reads_first: bool, value: Option<ExprId>) {
+    fn assign(&mut self, target: ExprId, op: Option<BinaryOp>, value: Option<ExprId>) {
         let (mark, statement) = (self.sources.len(), self.procedure.statement);
         self.locate(target);
-        if reads_first {
+        if op.is_some() {
             self.read(target);
         }
         value.inspect(|&value| self.evaluate(value));
+        if matches!(op, Some(BinaryOp::Divide | BinaryOp::Remainder)) {
+            self.may_fault();
+        }
+        // It may stand under a condition of its own: `f(a && (x = 1) > 0)`.
+        self.member.flow.place(statement);
         self.share(mark, statement);
         if let Binding::Local(local) = self.file.bindings.exprs[target] {
             self.assign_local(local, statement);
@@ -164,25 +174,6 @@ impl<'a> Builder<'a> {
                 self.mention(*ty, node, EdgeKind::Type);
                 components.iter().for_each(|component| self.bind_pattern(component, node));
             }
-        }
-    }
-
-    /// A weak definition keeps earlier ones alive: `a[i] = 0` does not end `a[j] = 1`. We let it depend on them
-    /// and stand for them, which gives the same slices with a linear number of edges.
-    pub(super) fn change(&mut self, places: &[Place], node: NodeId) {
-        for &place in places {
-            if let Place::Local(local) = place
-                && let Some(state) = self.state_of(local)
-            {
-                let before = self.use_of(state);
-                self.feed(before, node);
-                self.define(state, Some(node));
-                let group = self.places.group(local);
-                for &(_, formal) in self.member.changed_parameters.iter().filter(|&&(other, _)| other == group) {
-                    self.fragment.edge(node, formal, EdgeKind::Data);
-                }
-            }
-            self.places.heap(place).into_iter().for_each(|port| self.fragment.edge(node, port, EdgeKind::ReadWrite));
         }
     }
 

@@ -92,7 +92,10 @@ impl<'a> Builder<'a> {
             return flow.leave_to(stop, Path::Real);
         }
         flow.leave_to(Flow::EXIT, Path::Real);
-        if let Exit::Throw(_) = exit {
+        if let Exit::Throw(class) = exit {
+            if !self.procedure.thrown.contains(&class) {
+                self.procedure.thrown.push(class);
+            }
             let exception = self.end(Role::Exception);
             self.feed(Source::Node(cause), exception);
         }

@@ -3,6 +3,7 @@
 //! Evaluating an expression leaves its *sources* on a stack: for `a + f(b)`, the use of `a` and the call's result.
 //! The node that consumes the value then takes them off, and depends on each.
 
+mod callbacks;
 mod calls;
 mod declarations;
 mod expressions;
@@ -10,10 +11,12 @@ mod implicit_calls;
 mod jumps;
 mod outcomes;
 mod procedures;
+mod state;
 mod statements;
 
-use artifact::graph::{EdgeKind, FileId, Node, NodeId, NodeKind};
+use artifact::graph::{EdgeKind, Node, NodeId, NodeKind};
 use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashMap;
 
 use self::procedures::Procedure;
 use super::effects::{Effects, Places, assigned};
@@ -40,10 +43,10 @@ struct Member {
     consumers: Vec<(UseId, NodeId)>,
     /// The alias group of each parameter that is changed, with the node that hands the change to callers.
     changed_parameters: Vec<(LocalId, NodeId)>,
+    group_stores: FxHashMap<LocalId, NodeId>,
 }
 
 struct Builder<'a> {
-    id: FileId,
     file: File<'a>,
     unit: &'a Unit,
     index: &'a Index,
@@ -56,9 +59,11 @@ struct Builder<'a> {
     member: Member,
     procedure: Procedure,
     sources: Vec<Source>,
+    /// What the lambdas throw that run in place at the calls being built.
+    thrown_in_place: Vec<Name>,
 }
 
-pub fn build(id: FileId, file: File, index: &Index, effects: &Effects) -> (Fragment, Anchors) {
+pub fn build(file: File, index: &Index, effects: &Effects) -> (Fragment, Anchors) {
     let unit = file.unit;
     let anchors = Anchors {
         classes: index_vec![None; unit.classes.len()],
@@ -68,18 +73,18 @@ pub fn build(id: FileId, file: File, index: &Index, effects: &Effects) -> (Fragm
         lambda_bodies: Default::default(),
     };
     let mut builder = Builder {
-        id,
         file,
         unit,
         index,
         effects,
-        places: &effects.places[id.index()],
+        places: &effects.places[file.id.index()],
         has_effects: expressions_with_effects(unit),
         fragment: Fragment::default(),
         anchors,
         member: Member::default(),
         procedure: Procedure::outside(),
         sources: Vec::new(),
+        thrown_in_place: Vec::new(),
     };
     for class in unit.classes.indices().filter(|&class| unit.classes[class].nesting == Nesting::TopLevel) {
         builder.top_level_class(class);
@@ -104,8 +109,13 @@ impl Builder<'_> {
         let implicit = parent.is_some_and(|parent| self.fragment.nodes[parent].implicit);
         let id = self.fragment.add(kind, name, parent);
         let node = &mut self.fragment.nodes[id];
-        *node =
-            Node { file: Some(self.id), line: lines.first, end_line: lines.last.max(lines.first), implicit, ..*node };
+        *node = Node {
+            file: Some(self.file.id),
+            line: lines.first,
+            end_line: lines.last.max(lines.first),
+            implicit,
+            ..*node
+        };
         id
     }
 

@@ -6,10 +6,12 @@ use smallvec::SmallVec;
 use super::Builder;
 use super::calls::Invocation;
 use super::jumps::Exit;
+use crate::bindings::FieldKey;
 use crate::graph::file::{CallSite, Classes};
 use crate::graph::flow::Path;
 use crate::graph::fragment::Side;
 use crate::graph::index::Role;
+use crate::syntax::ast::{ExprId, Name};
 
 impl Builder<'_> {
     fn output(&mut self, invocation: &Invocation, name: &'static str, depends_on_all: bool) -> NodeId {
@@ -46,11 +48,32 @@ impl Builder<'_> {
         }
     }
 
+    /// An open call may be to a constructor, getter or setter that a tool such as Lombok generates from the fields.
+    pub(super) fn generated_member(&mut self, invocation: &Invocation, site: &CallSite, expr: ExprId) {
+        let (index, is_constructor) = (self.index, site.name == "<init>");
+        let class =
+            if is_constructor { self.file.bindings.expr_types[expr].class() } else { self.receiver_class(site) };
+        let Some(class) = class else { return };
+        let property =
+            ["get", "is", "set", "with"].iter().find_map(|verb| site.name.strip_prefix(verb)).unwrap_or(site.name);
+        let (first, rest) = property.split_at(property.chars().next().map_or(0, char::len_utf8));
+        let named = index.fields.get(&FieldKey { class, name: Name::from(&(first.to_lowercase() + rest)) });
+        let all = index.instance_fields.get(&class).filter(|_| is_constructor);
+        let arguments = &invocation.inputs[invocation.inputs.len() - site.arguments.len()..];
+        for &field in all.into_iter().flatten().chain(named) {
+            arguments.iter().for_each(|&argument| self.fragment.edge(argument, field, EdgeKind::ReadWrite));
+            if let Some(result) = invocation.result.filter(|_| arguments.is_empty()) {
+                self.fragment.edge(field, result, EdgeKind::ReadWrite);
+            }
+        }
+    }
+
     /// Adds the ways in which a call may end abruptly.
     pub(super) fn finish_call(&mut self, invocation: &Invocation) {
         let mut thrown: Classes =
             invocation.targets.iter().flat_map(|target| self.effects.thrown(target)).copied().collect();
         if invocation.is_opaque {
+            thrown.extend_from_slice(&invocation.thrown);
             thrown.extend(invocation.callees.iter().flat_map(|callee| self.effects.exceptions.checked(callee)));
         }
         let catches_faults = self.catches_faults();

@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 
 use super::jumps::Frame;
 use super::{Builder, Member, Source, one_line};
+use crate::graph::file::Classes;
 use crate::graph::flow::{Flow, Path};
 use crate::graph::index::{Role, Target};
 use crate::syntax::ast::*;
@@ -32,6 +33,8 @@ pub struct Procedure {
     pub fault: Option<NodeId>,
     pub result: Option<NodeId>,
     pub frames: Vec<Frame>,
+    /// The classes of the exceptions that leave it.
+    pub thrown: Classes,
     /// The statement whose expressions are being evaluated.
     pub statement: NodeId,
     /// The call that is all of that statement. Its value is dropped, so the statement controls it instead.
@@ -46,7 +49,19 @@ impl Procedure {
     fn new(node: NodeId, class: Option<ClassId>) -> Self {
         let (this, fault, result, is_constructor, dropped) = (None, None, None, false, None);
         let (ends, frames) = (Ends::new(), Vec::new());
-        Self { node, class, is_constructor, ends, this, fault, result, frames, statement: node, dropped }
+        Self {
+            node,
+            class,
+            is_constructor,
+            ends,
+            this,
+            fault,
+            result,
+            frames,
+            thrown: Classes::new(),
+            statement: node,
+            dropped,
+        }
     }
 
     pub fn end(&self, role: Role) -> Option<NodeId> {
@@ -158,7 +173,7 @@ impl<'a> Builder<'a> {
 
     /// `a::f` is built as `arguments -> a.f(arguments)`.
     pub(super) fn method_reference(&mut self, expr: ExprId) {
-        let node = self.implicit_node(NodeKind::Lambda, "lambda", self.procedure.statement);
+        let node = self.node(NodeKind::Lambda, "lambda", self.unit.exprs[expr].lines, Some(self.procedure.statement));
         // Made first, since it must follow its procedure directly.
         let arguments = self.implicit_node(NodeKind::FormalIn, "arguments", node);
         self.control(node, arguments);
@@ -170,6 +185,8 @@ impl<'a> Builder<'a> {
             let result = builder.end(Role::Result);
             builder.consume(mark, result);
         });
+        // Only now, since the calls in its receiver are written.
+        self.set_implicit(node, true);
     }
 
     /// Builds a value that can be called. Whoever takes it depends on all that it may give back.
@@ -182,10 +199,15 @@ impl<'a> Builder<'a> {
     ) {
         let index = self.index;
         let targets: SmallVec<[_; 2]> =
-            self.file.implemented(expr).iter().filter_map(|&key| index.target(key)).collect();
+            index.implemented(self.file, expr).iter().filter_map(|&key| index.target(key)).collect();
         self.member.flow.place(node);
         let signature = Signature { parameters, targets: &targets, method: None, has_result: true };
-        let ends = self.procedure(node, &signature, |builder| body(builder, &targets));
+        let ends = self.procedure(node, &signature, |builder| {
+            body(builder, &targets);
+            if index.runs_in_place(builder.file, expr) {
+                builder.thrown_in_place.extend_from_slice(&builder.procedure.thrown);
+            }
+        });
         targets.iter().for_each(|target| self.fragment.dispatch(target, ends.iter().copied()));
         let outputs = ends.iter().filter(|(role, _)| matches!(role, Role::Result | Role::Exception));
         self.sources.extend(outputs.map(|&(_, output)| Source::Node(output)));

@@ -105,7 +105,8 @@ impl<'a> Builder<'a> {
             }
             StmtKind::ForEach { local, iterable, body } => {
                 self.compute(iterable, node);
-                self.repeat(node, None, body, &[], Some(local));
+                self.may_fault();
+                self.repeat(node, None, body, &[], Some((local, iterable)));
             }
             StmtKind::DoWhile { body, condition } => {
                 let (start, after) = (self.member.flow.advance(Path::Real), self.member.flow.new_block());
@@ -174,22 +175,27 @@ impl<'a> Builder<'a> {
         self.member.flow.enter(after);
     }
 
-    /// A loop that tests first. `element` is the variable of a loop over a collection.
+    /// A loop that tests first. `element` is the variable of a loop over a collection, with that collection.
     fn repeat(
         &mut self,
         node: NodeId,
         condition: Option<ExprId>,
         body: StmtId,
         update: &[StmtId],
-        element: Option<LocalId>,
+        element: Option<(LocalId, ExprId)>,
     ) {
         let (head, after) = (self.member.flow.advance(Path::Real), self.member.flow.new_block());
         self.resume(node);
         condition.inspect(|&condition| self.compute(condition, node));
+        if let Some((_, collection)) = element {
+            let mark = self.sources.len();
+            self.read_state(collection);
+            self.consume(mark, node);
+        }
         self.member.flow.decide(node);
         self.member.flow.leave_to(after, if element.is_some() { Path::Real } else { self.way_out(condition) });
         self.member.flow.advance(Path::Real);
-        element.inspect(|&element| self.declare(element, node));
+        element.inspect(|&(element, _)| self.declare(element, node));
         self.loop_body(body, node, after);
         update.iter().for_each(|&stmt| self.statement(stmt, node));
         self.member.flow.leave_to(head, Path::Real);
@@ -211,6 +217,9 @@ impl<'a> Builder<'a> {
     /// Each label governs its statements, so a statement depends on its label, and the label on the selector.
     pub(super) fn switch(&mut self, switch: &'a Switch, node: NodeId, after: BlockId) {
         self.compute(switch.selector, node);
+        if self.file.bindings.expr_types[switch.selector].class().is_some() {
+            self.may_fault();
+        }
         let fork = self.member.flow.decide(node);
         let has_default = switch.cases.iter().any(|case| case.is_default);
         self.member.flow.leave_to(after, if has_default { Path::Pseudo } else { Path::Real });

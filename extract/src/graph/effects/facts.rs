@@ -34,7 +34,7 @@ pub fn collect(file: File, index: &Index, exceptions: &Exceptions, places: &Plac
     for (method, declared) in file.unit.methods.iter().zip(&file.bindings.methods) {
         let Some(target) = index.target(declared.key) else { continue };
         declared.overrides.iter().for_each(|&overridden| facts.dispatch(index, overridden, declared.key));
-        let context = Context { targets: [target].into_iter().collect(), caught: Classes::new() };
+        let context = Context::new([target].into_iter().collect());
         let (class, catches_faults) = (method.class, false);
         let mut walker = Walker {
             file,
@@ -48,6 +48,7 @@ pub fn collect(file: File, index: &Index, exceptions: &Exceptions, places: &Plac
             catches_faults,
         };
         walker.parameters(&method.parameters);
+        walker.kept_parameters(&method.parameters);
         match method.body {
             Some(body) => walker.visit(Part::Stmt(body)),
             None => method
@@ -85,7 +86,15 @@ impl Facts {
 struct Context<'a> {
     /// The method itself, or the methods that the lambda implements.
     targets: SmallVec<[&'a Target; 2]>,
+    /// Those that its exceptions leave. For a lambda that runs in place, they are the ones around it.
+    throwers: SmallVec<[&'a Target; 2]>,
     caught: Classes,
+}
+
+impl<'a> Context<'a> {
+    fn new(targets: SmallVec<[&'a Target; 2]>) -> Self {
+        Self { throwers: targets.clone(), targets, caught: Classes::new() }
+    }
 }
 
 struct Walker<'a> {
@@ -174,8 +183,13 @@ impl<'a> Walker<'a> {
     }
 
     fn in_lambda(&mut self, expr: ExprId, walk: impl FnOnce(&mut Self)) {
-        let targets = self.file.implemented(expr).iter().filter_map(|&key| self.index.target(key)).collect();
-        let outer = std::mem::replace(&mut self.context, Context { targets, caught: Classes::new() });
+        let targets =
+            self.index.implemented(self.file, expr).iter().filter_map(|&key| self.index.target(key)).collect();
+        let mut inner = Context::new(targets);
+        if self.index.runs_in_place(self.file, expr) {
+            (inner.throwers, inner.caught) = (self.context.throwers.clone(), self.context.caught.clone());
+        }
+        let outer = std::mem::replace(&mut self.context, inner);
         walk(self);
         self.context = outer;
     }
@@ -204,7 +218,7 @@ impl<'a> Walker<'a> {
 
     fn runs(&mut self, method: MethodKey) {
         let Some(callee) = self.index.target(method) else { return };
-        for caller in &self.context.targets {
+        for caller in &self.context.throwers {
             self.facts.rethrows.push(Rethrow {
                 callee: callee.id,
                 caller: caller.id,
@@ -221,18 +235,28 @@ impl<'a> Walker<'a> {
 
     fn throw(&mut self, class: Name) {
         if !self.exceptions.surely_catches(&self.context.caught, class) {
-            self.facts.throws.extend(self.context.targets.iter().map(|target| (target.id, class)));
+            self.facts.throws.extend(self.context.throwers.iter().map(|target| (target.id, class)));
         }
     }
 
     fn parameters(&mut self, parameters: &[LocalId]) {
         for target in &self.context.targets {
             for (position, &parameter) in parameters.iter().enumerate().take(target.arity) {
-                if self.index.holds_state(self.file.bindings.local_types[parameter]) {
+                if self.places.is_stateful(parameter) {
                     let changed = Place::Heap(target.port(Role::Out(position)));
                     self.facts.implications.push((Place::Local(parameter), changed));
                 }
             }
+        }
+    }
+
+    fn kept_parameters(&mut self, parameters: &[LocalId]) {
+        for (position, &parameter) in parameters.iter().enumerate().take(self.method.arity) {
+            let kept = Place::Heap(self.method.port(Role::Kept(position)));
+            if !self.places.heap(Place::Local(parameter)).is_empty() {
+                self.facts.needed.push(kept);
+            }
+            self.places.passed_to(parameter).for_each(|further| self.facts.imply(further, kept));
         }
     }
 

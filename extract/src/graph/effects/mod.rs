@@ -57,11 +57,11 @@ impl<'a> Effects<'a> {
     pub fn needs(&self, target: &Target, role: Role) -> bool {
         match role {
             Role::Exception => !self.thrown(target).is_empty(),
-            _ => self.is_written(target.port(role)),
+            _ => self.is_needed(target.port(role)),
         }
     }
 
-    fn is_written(&self, port: Port) -> bool {
+    pub fn is_needed(&self, port: Port) -> bool {
         self.needed[port.index()]
     }
 

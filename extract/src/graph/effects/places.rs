@@ -12,6 +12,7 @@ use crate::graph::file::{CallSite, File};
 use crate::graph::index::{Index, Port, Role};
 use crate::graph::library_model;
 use crate::syntax::ast::*;
+use crate::syntax::walk::Part;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Place {
@@ -29,14 +30,24 @@ pub struct Places {
     is_shared: IndexVec<LocalId, bool>,
     /// Pairs of a group and a part of the heap that it may refer to, sorted.
     heap: Vec<(LocalId, Port)>,
+    /// Pairs of a group and a parameter that it is passed to, by that parameter's port for being kept, sorted.
+    passed: Vec<(LocalId, Port)>,
+    /// Whether a variable's type holds state, or it is cast to one that does.
+    is_stateful: IndexVec<LocalId, bool>,
 }
 
 impl Places {
     pub fn new(file: File, index: &Index) -> Self {
         let locals = &file.unit.locals;
         let is_shared = locals.iter().map(|_| false).collect();
-        let mut places =
-            Self { of_expr: FxHashMap::default(), group: locals.indices().collect(), is_shared, heap: Vec::new() };
+        let mut places = Self {
+            of_expr: FxHashMap::default(),
+            group: locals.indices().collect(),
+            is_shared,
+            heap: Vec::new(),
+            passed: Vec::new(),
+            is_stateful: stateful_variables(file, index),
+        };
         // Lowering numbers the parts of an expression before the whole.
         for expr in file.unit.exprs.indices() {
             let mut found = places.find(file, index, expr);
@@ -47,6 +58,7 @@ impl Places {
             }
         }
         places.join_aliases(file, index);
+        places.note_arguments(file, index);
         places
     }
 
@@ -62,6 +74,15 @@ impl Places {
         self.is_shared[local]
     }
 
+    pub fn is_stateful(&self, local: LocalId) -> bool {
+        self.is_stateful[local]
+    }
+
+    /// The ports of the parameters that may keep what a variable refers to.
+    pub fn passed_to(&self, local: LocalId) -> impl Iterator<Item = Port> {
+        ports_of(&self.passed, self.group[local])
+    }
+
     pub fn heap_links(&self) -> &[(LocalId, Port)] {
         &self.heap
     }
@@ -70,11 +91,7 @@ impl Places {
     pub fn heap(&self, place: Place) -> SmallVec<[Port; 2]> {
         match place {
             Place::Heap(port) => [port].into_iter().collect(),
-            Place::Local(local) => {
-                let group = self.group[local];
-                let from_here = &self.heap[self.heap.partition_point(|&(other, _)| other < group)..];
-                from_here.iter().take_while(|&&(other, _)| other == group).map(|&(_, port)| port).collect()
-            }
+            Place::Local(local) => ports_of(&self.heap, self.group[local]).collect(),
         }
     }
 
@@ -100,19 +117,19 @@ impl Places {
     fn find(&self, file: File, index: &Index, expr: ExprId) -> PlaceList {
         let ty = file.bindings.expr_types[expr];
         let all = |exprs: &[ExprId]| exprs.iter().flat_map(|&part| self.of(part)).copied().collect();
+        let fields =
+            |name| file.fields(name).iter().filter_map(|key| index.fields.get(key)).map(|&port| Place::Heap(port));
         let mut places: PlaceList = match &file.unit.exprs[expr].kind {
             ExprKind::Literal(..) | ExprKind::Binary { .. } | ExprKind::Unary(..) => return PlaceList::new(),
+            _ if let Binding::Local(local) = file.bindings.exprs[expr] => {
+                self.is_stateful[local].then_some(Place::Local(local)).into_iter().collect()
+            }
             _ if !index.holds_state(ty) => return PlaceList::new(),
-            ExprKind::Name(_) | ExprKind::Select { .. } => match file.bindings.exprs[expr] {
-                Binding::Local(local) => [Place::Local(local)].into_iter().collect(),
-                _ => file
-                    .fields(expr)
-                    .iter()
-                    .filter_map(|key| index.fields.get(key))
-                    .map(|&at| Place::Heap(at))
-                    .collect(),
-            },
-            &ExprKind::Index { array: part, .. } | &ExprKind::Cast { value: part, .. } => all(&[part]),
+            ExprKind::Name(_) | ExprKind::Select { .. } => fields(expr).collect(),
+            &ExprKind::Index { array: part, .. } | &ExprKind::Cast { value: part, .. } => {
+                self.of(part).iter().copied().chain(fields(part)).collect()
+            }
+            ExprKind::Switch(switch) => all(&yielded(file.unit, switch)),
             &ExprKind::Assign { target, value, .. } => all(&[target, value]),
             &ExprKind::Conditional { then, otherwise, .. } => all(&[then, otherwise]),
             ExprKind::ArrayValues { values, .. } => all(values),
@@ -130,8 +147,8 @@ impl Places {
         let mut places: PlaceList = targets.map(|target| Place::Heap(target.port(Role::Exposed))).collect();
         let is_view = site.library_class(index).map(|owner| library_model::returns_view(owner, site.name));
         let may_be_returned = |&&argument: &&ExprId| match is_view {
-            Some(is_view) => is_view && site.receiver.is_none(),
-            None => file.bindings.expr_types[argument] == ty,
+            Some(is_view) => is_view && (site.receiver.is_none() || library_model::returns_argument(site.name)),
+            None => may_be_same(file.bindings.expr_types[argument], ty),
         };
         let receiver = site.receiver.iter().filter(|_| is_view == Some(true));
         places
@@ -140,11 +157,13 @@ impl Places {
     }
 
     fn join_aliases(&mut self, file: File, index: &Index) {
-        let variable = |local| index.holds_state(file.bindings.local_types[local]).then_some(Place::Local(local));
+        let is_stateful = self.is_stateful.clone();
+        let variable = |local: LocalId| is_stateful[local].then_some(Place::Local(local));
         for stmt in &file.unit.stmts {
             match stmt.kind {
                 StmtKind::Declare { local, initializer: Some(value) }
                 | StmtKind::ForEach { local, iterable: value, .. } => self.join(variable(local), &[value]),
+                StmtKind::Switch(ref switch) => self.join_cases(switch),
                 _ => {}
             }
         }
@@ -153,6 +172,7 @@ impl Places {
                 &ExprKind::Assign { target, value, .. } if !self.of(target).is_empty() => {
                     self.join(None, &[target, value])
                 }
+                ExprKind::Switch(switch) => self.join_cases(switch),
                 ExprKind::Matches { value, pattern } => {
                     pattern.for_each_variable(&mut |local| self.join(variable(local), &[*value]));
                 }
@@ -184,6 +204,30 @@ impl Places {
         self.heap.dedup();
     }
 
+    fn join_cases(&mut self, switch: &Switch) {
+        for pattern in switch.cases.iter().flat_map(|case| &case.patterns) {
+            pattern.for_each_variable(&mut |local| {
+                self.join(self.is_stateful[local].then_some(Place::Local(local)), &[switch.selector])
+            });
+        }
+    }
+
+    fn note_arguments(&mut self, file: File, index: &Index) {
+        let mut passed = Vec::new();
+        for site in file.unit.exprs.indices().filter_map(|expr| file.call_site(expr)) {
+            for (position, &argument) in site.arguments.iter().enumerate() {
+                let Some(&Place::Local(local)) = self.of(argument).first() else { continue };
+                let targets = site.callees.iter().filter_map(|callee| index.target(callee.key));
+                passed.extend(targets.filter_map(|target| {
+                    Some((self.group[local], target.port(Role::Kept(target.parameter(position)?))))
+                }));
+            }
+        }
+        passed.sort_unstable();
+        passed.dedup();
+        self.passed = passed;
+    }
+
     /// Makes one group of a variable and some values. A lone value, without a variable, joins nothing.
     fn join(&mut self, variable: Option<Place>, values: &[ExprId]) {
         if variable.is_none() && (values.len() < 2 || values.iter().any(|&value| self.of(value).is_empty())) {
@@ -211,6 +255,51 @@ impl Places {
         }
         local
     }
+}
+
+fn ports_of(sorted: &[(LocalId, Port)], group: LocalId) -> impl Iterator<Item = Port> {
+    let from_here = &sorted[sorted.partition_point(|&(other, _)| other < group)..];
+    from_here.iter().take_while(move |&&(other, _)| other == group).map(|&(_, port)| port)
+}
+
+fn stateful_variables(file: File, index: &Index) -> IndexVec<LocalId, bool> {
+    let mut is_stateful: IndexVec<_, _> = file.bindings.local_types.iter().map(|&ty| index.holds_state(ty)).collect();
+    for expr in &file.unit.exprs {
+        let (value, narrowed) = match expr.kind {
+            ExprKind::Cast { value, ty } => (value, file.bindings.types[ty]),
+            ExprKind::Matches { value, ref pattern } if let Pattern::Binding(local) = **pattern => {
+                (value, file.bindings.local_types[local])
+            }
+            _ => continue,
+        };
+        if let Binding::Local(local) = file.bindings.exprs[value] {
+            is_stateful[local] |= index.holds_state(narrowed);
+        }
+    }
+    is_stateful
+}
+
+fn yielded(unit: &Unit, switch: &Switch) -> Vec<ExprId> {
+    let (mut values, mut pending) =
+        (Vec::new(), switch.cases.iter().flat_map(|case| &case.body).copied().collect::<Vec<_>>());
+    while let Some(stmt) = pending.pop() {
+        if let StmtKind::Yield(value) = unit.stmts[stmt].kind {
+            values.push(value);
+        }
+        unit.for_each_part(Part::Stmt(stmt), &mut |part| {
+            if let Part::Stmt(inner) = part {
+                pending.push(inner);
+            }
+        });
+    }
+    values
+}
+
+/// Whether a method that is given the one type may give it back as the other: an `ArrayList` as a `List`.
+fn may_be_same(given: Erased, returned: Erased) -> bool {
+    let simple_name = |ty: Erased| ty.class().and_then(|class| class.as_str().rsplit('.').next());
+    given == returned
+        || simple_name(given).zip(simple_name(returned)).is_some_and(|(given, returned)| given.ends_with(returned))
 }
 
 pub fn inherited_state(index: &Index, class: Option<Name>) -> Option<Place> {

@@ -1,0 +1,104 @@
+//! Reads and changes of what arrays and library objects hold.
+
+use artifact::graph::{EdgeKind, NodeId, NodeKind};
+use smallvec::SmallVec;
+
+use super::{Builder, Source};
+use crate::graph::effects::{Place, inherited_state};
+use crate::graph::fragment::End;
+use crate::graph::index::{Port, Role, Target};
+use crate::syntax::ast::*;
+
+/// An alias group that refers to more parts of the heap reaches them through one node.
+const MAX_DIRECT_LINKS: usize = 8;
+
+impl Builder<'_> {
+    /// A weak definition keeps earlier ones alive: `a[i] = 0` does not end `a[j] = 1`. We let it depend on them
+    /// and stand for them, which gives the same slices with a linear number of edges.
+    pub(super) fn change(&mut self, places: &[Place], node: NodeId) {
+        for &place in places {
+            if let Place::Local(local) = place
+                && let Some(state) = self.state_of(local)
+            {
+                let before = self.use_of(state);
+                self.feed(before, node);
+                self.define(state, Some(node));
+                let group = self.places.group(local);
+                for &(_, formal) in self.member.changed_parameters.iter().filter(|&&(other, _)| other == group) {
+                    self.fragment.edge(node, formal, EdgeKind::Data);
+                }
+            }
+            for end in self.heap_ends(place) {
+                self.fragment.edge(
+                    node,
+                    end,
+                    if let End::Port(_) = end { EdgeKind::ReadWrite } else { EdgeKind::Data },
+                );
+            }
+        }
+    }
+
+    /// Leaves on the stack all that may have changed what a value holds, through any alias.
+    pub(super) fn read_state(&mut self, value: ExprId) {
+        for &place in self.places.of(value) {
+            let Place::Local(local) = place else { continue };
+            let own = self.state_of(local).map(|state| self.use_of(state));
+            let shared = self.heap_ends(place).into_iter().map(|end| match end {
+                End::Node(node) => Source::Node(node),
+                End::Port(port) => Source::Port(port, EdgeKind::ReadWrite),
+            });
+            self.sources.extend(shared.chain(own));
+        }
+        self.read_inherited_state(self.file.bindings.expr_types[value].class());
+    }
+
+    pub(super) fn read_inherited_state(&mut self, class: Option<Name>) {
+        if let Some(Place::Heap(state)) = inherited_state(self.index, class) {
+            self.sources.push(Source::Port(state, EdgeKind::ReadWrite));
+        }
+    }
+
+    /// Joins each parameter that the method keeps to the fields that it is kept in.
+    pub(super) fn keep_parameters(&mut self, parameters: &[LocalId], target: &Target) {
+        for (position, &parameter) in parameters.iter().enumerate().take(target.arity) {
+            let role = Role::Kept(position);
+            if self.effects.needs(target, role) {
+                let kept = self.shared_store(role.node().1, &self.heap_ports(Place::Local(parameter)));
+                self.fragment.filled.push((target.port(role), kept));
+            }
+        }
+    }
+
+    fn heap_ports(&self, place: Place) -> SmallVec<[Port; 2]> {
+        let mut ports = self.places.heap(place);
+        if let Place::Local(local) = place {
+            ports.extend(self.places.passed_to(local).filter(|&port| self.effects.is_needed(port)));
+        }
+        ports
+    }
+
+    fn heap_ends(&mut self, place: Place) -> SmallVec<[End; 2]> {
+        let group = if let Place::Local(local) = place { Some(self.places.group(local)) } else { None };
+        if let Some(&store) = group.and_then(|group| self.member.group_stores.get(&group)) {
+            return [store.into()].into_iter().collect();
+        }
+        let ports = self.heap_ports(place);
+        match group.filter(|_| ports.len() > MAX_DIRECT_LINKS) {
+            Some(group) => {
+                let store = self.shared_store("aliases", &ports);
+                self.member.group_stores.insert(group, store);
+                [store.into()].into_iter().collect()
+            }
+            None => ports.into_iter().map(End::Port).collect(),
+        }
+    }
+
+    fn shared_store(&mut self, name: &'static str, ports: &[Port]) -> NodeId {
+        let store = self.implicit_node(NodeKind::Store, name, self.procedure.node);
+        for &port in ports {
+            self.fragment.edge(store, port, EdgeKind::ReadWrite);
+            self.fragment.edge(port, store, EdgeKind::ReadWrite);
+        }
+        store
+    }
+}
