@@ -42,7 +42,7 @@ pub struct Options {
 #[non_exhaustive]
 pub struct Extraction {
     pub dictionary: Dictionary,
-    /// Empty after [`outline`].
+    /// Empty after [`outline_files`].
     pub eoosdg: Eoosdg,
     pub reuse: Reuse,
     pub warnings: Vec<String>,
@@ -84,17 +84,8 @@ fn extract_from(sources: Origin, options: &Options) -> Result<Extraction> {
 }
 
 /// The dictionary's files without a graph, which is enough to tell what changed between two versions.
-pub fn outline(sources: &[PathBuf], options: &Options) -> Result<Extraction> {
-    outline_from(Origin::Disk(sources), options)
-}
-
-/// As [`outline`], of Java files given by their paths and bytes.
 pub fn outline_files(files: &[(&str, &[u8])], options: &Options) -> Result<Extraction> {
-    outline_from(Origin::Memory(files), options)
-}
-
-fn outline_from(sources: Origin, options: &Options) -> Result<Extraction> {
-    run(sources, options, |analysed| (dictionary::of_files(analysed, &[]), Eoosdg::default()))
+    run(Origin::Memory(files), options, |analysed| (dictionary::of_files(analysed, &[]), Eoosdg::default()))
 }
 
 fn run(
