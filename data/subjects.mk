@@ -3,8 +3,8 @@
 #   NAME.older                   earlier releases, newest first, whose code can be put back into the current one
 #   NAME.exclude                 test classes that use the network
 
-SUBJECTS := commons-cli commons-codec commons-collections4 commons-csv commons-lang3 commons-math3 commons-text \
-	commons-validator
+SUBJECTS := commons-cli commons-codec commons-collections4 commons-csv commons-fileupload commons-lang3 commons-math3 \
+	commons-text commons-validator
 
 commons-cli.artifact := commons-cli:commons-cli
 commons-cli.current := 1.11.0
@@ -25,6 +25,11 @@ commons-csv.artifact := org.apache.commons:commons-csv
 commons-csv.current := 1.14.1
 commons-csv.previous := 1.14.0
 commons-csv.older := 1.13.0 1.12.0 1.11.0 1.10.0 1.9.0
+
+commons-fileupload.artifact := commons-fileupload:commons-fileupload
+commons-fileupload.current := 1.6.0
+commons-fileupload.previous := 1.5
+commons-fileupload.older := 1.4 1.3.3
 
 commons-lang3.artifact := org.apache.commons:commons-lang3
 commons-lang3.current := 3.20.0

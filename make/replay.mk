@@ -7,17 +7,19 @@
 commons-cli.changes = 75
 commons-validator.changes = 60
 commons-csv.changes = 36
-commons-text.changes = 36
+commons-fileupload.changes = 36
+# This release builds only with Maven 3.9, so the one before it is changed.
+commons-validator.passed_over = 1.11.0
 CHANGES =
 RUNS = 1
 junit4_subjects = commons-math3
 
 chosen_subjects = $(if $(filter command line,$(origin SUBJECTS)),$(SUBJECTS),$1)
-replay_subjects = $(call chosen_subjects,commons-csv commons-text commons-validator commons-cli)
+replay_subjects = $(call chosen_subjects,commons-csv commons-fileupload commons-validator commons-cli)
 daily_subjects = $(call chosen_subjects,commons-lang3 commons-math3)
 
 releases_of = $(if $($1.artifact),,$(error there is no subject $1 (see data/subjects.mk))) \
-	$(addprefix $(OUT)/releases/$1/,$($1.current) $($1.previous) $($1.older))
+	$(addprefix $(OUT)/releases/$1/,$(filter-out $($1.passed_over),$($1.current) $($1.previous) $($1.older)))
 poms_of = $(addsuffix /pom.xml,$(call releases_of,$1))
 subject_arguments = --folder $2/$1 --changes $(or $(CHANGES),$3) --seed $(SEED) \
 	--release $(firstword $(call releases_of,$1)) --earlier $(wordlist 2,99,$(call releases_of,$1))

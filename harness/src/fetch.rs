@@ -64,7 +64,7 @@ pub fn fetch(release: &Coordinates, excluded: &[String], folder: &Path) -> Resul
     unpack(&downloads.join("main.jar"), &project, "main", &[])
         .and_then(|()| unpack(&downloads.join("test.jar"), &project, "test", excluded))
         .and_then(|()| fs::copy(downloads.join("release.pom"), project.join("pom.xml")))
-        .and_then(|_| raise_language_level(&project))
+        .and_then(|_| adapt_build(&project))
         .and_then(|()| fs::rename(&project, folder))
         .map_err(writing)
 }
@@ -99,13 +99,22 @@ fn download(release: &Coordinates, folder: &Path) -> Result<()> {
     ))
 }
 
-/// Today's JDKs no longer compile for Java 7 or earlier. The pom stays as it was published.
-fn raise_language_level(project: &Path) -> io::Result<()> {
+/// The pom stays as it was published.
+fn adapt_build(project: &Path) -> io::Result<()> {
     let pom = fs::read(project.join("pom.xml"))?;
     let pom = String::from_utf8_lossy(&pom);
+    let mut options = String::new();
+    // Today's JDKs no longer compile for Java 7 or earlier.
     if (1..=7).any(|level| pom.contains(&format!("<maven.compiler.source>1.{level}<"))) {
+        options += "-Dmaven.compiler.source=1.8\n-Dmaven.compiler.target=1.8\n";
+    }
+    // Checkstyle's rules are not published with the sources.
+    if pom.contains("<goal>checkstyle</goal>") {
+        options += "-Dcheckstyle.skip\n";
+    }
+    if !options.is_empty() {
         fs::create_dir(project.join(".mvn"))?;
-        fs::write(project.join(".mvn/maven.config"), "-Dmaven.compiler.source=1.8\n-Dmaven.compiler.target=1.8\n")?;
+        fs::write(project.join(".mvn/maven.config"), options)?;
     }
     Ok(())
 }

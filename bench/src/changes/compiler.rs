@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -12,7 +12,11 @@ use super::pool::Candidate;
 use super::{MAIN_SOURCES, QUICK_JVM, Rejection, Subject};
 use crate::files;
 
-const TEST_SOURCES: &str = "src/test/java";
+/// Where Maven lists what it compiled, which leaves out the sources that the pom excludes.
+const SOURCE_LISTS: [&str; 2] = [
+    "target/maven-status/maven-compiler-plugin/compile/default-compile/inputFiles.lst",
+    "target/maven-status/maven-compiler-plugin/testCompile/default-testCompile/inputFiles.lst",
+];
 const OUTPUTS: [&str; 2] = ["target/classes", "target/test-classes"];
 
 pub struct Compiler<'a> {
@@ -50,11 +54,14 @@ impl<'a> Compiler<'a> {
 
     /// The tests too, since they inline constants and bind to overloads.
     pub fn build_all(&mut self) -> Result<Result<(), String>> {
-        let project = self.subject.changed();
+        let (built, project) = (self.subject.built(), self.subject.changed());
         let options = self.log.javac_options(&project)?;
-        for ((root, output), options) in [MAIN_SOURCES, TEST_SOURCES].into_iter().zip(OUTPUTS).zip(options) {
+        for ((list, output), options) in SOURCE_LISTS.into_iter().zip(OUTPUTS).zip(options) {
             files::below(&project.join(output), "class")?.into_iter().try_for_each(fs::remove_file)?;
-            if let Err(errors) = self.javac(options, &files::below(&project.join(root), "java")?)? {
+            let list = fs::read_to_string(built.join(list))?;
+            let sources =
+                list.lines().filter_map(|source| Some(project.join(Path::new(source).strip_prefix(&built).ok()?)));
+            if let Err(errors) = self.javac(options, &Vec::from_iter(sources))? {
                 return Ok(Err(errors));
             }
         }
