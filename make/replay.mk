@@ -4,10 +4,10 @@
 #   make daily-times SUBJECTS=commons-cli    times of record, select and run; for a machine that does nothing else
 
 # How many changes each subject gets. Those with quick suites get more.
-commons-cli.changes = 75
-commons-validator.changes = 60
-commons-csv.changes = 36
-commons-fileupload.changes = 36
+commons-cli.changes = 99
+commons-validator.changes = 39
+commons-csv.changes = 21
+commons-fileupload.changes = 60
 # This release builds only with Maven 3.9, so the one before it is changed.
 commons-validator.passed_over = 1.11.0
 CHANGES =
