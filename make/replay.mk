@@ -7,7 +7,7 @@
 commons-cli.changes = 99
 commons-validator.changes = 39
 commons-csv.changes = 21
-commons-fileupload.changes = 60
+commons-fileupload.changes = 66
 # This release builds only with Maven 3.9, so the one before it is changed.
 commons-validator.passed_over = 1.11.0
 CHANGES =
