@@ -48,6 +48,7 @@ commons-text.older := 1.13.0 1.12.0 1.11.0 1.10.0 1.9
 commons-text.exclude := DnsStringLookupTest UrlStringLookupTest StringSubstitutorWithInterpolatorStringLookupTest \
 	InetAddressStringLookupLocalHostTest InetAddressStringLookupLoopbackAddressTest
 
+# The current release builds only with Maven 3.9 or later.
 commons-validator.artifact := commons-validator:commons-validator
 commons-validator.current := 1.11.0
 commons-validator.previous := 1.10.1

@@ -16,8 +16,16 @@ $(executables): build ;
 endif
 endif
 
-test:
+lint = $(CARGO_TARGET_DIR)/lint
+
+$(lint)/junit-platform-console-standalone.jar:
+	mvn -B -q dependency:copy -Dartifact=org.junit.platform:junit-platform-console-standalone:1.10.2 \
+		-Dmdep.stripVersion -DoutputDirectory=$(@D)
+
+# Cargo's build lints the agent in the same way as the benchmark's Java is linted here.
+test: $(lint)/junit-platform-console-standalone.jar
 	cargo fmt --all --check
+	javac -Xlint:all -Werror -proc:none -cp $< -d $(lint) $(wildcard bench/src/*/*.java)
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo build --locked --workspace --bins --tests
 	cargo test --locked --workspace

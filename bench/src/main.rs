@@ -12,6 +12,9 @@ mod speed;
 mod surefire;
 mod verdicts;
 
+use std::ffi::OsString;
+use std::process::Command;
+
 use clap::Parser;
 
 #[derive(Parser)]
@@ -24,6 +27,9 @@ enum Benchmark {
     Replay(replay::Step),
     /// Times of record, select and run, beside mvn test and a peer
     Daily(daily::Arguments),
+    /// Runs a command, and prints its seconds and mebibytes
+    #[command(hide = true)]
+    Measure { program: OsString, arguments: Vec<OsString> },
 }
 
 fn main() -> anyhow::Result<()> {
@@ -31,5 +37,6 @@ fn main() -> anyhow::Result<()> {
         Benchmark::Speed(arguments) => speed::run(&arguments),
         Benchmark::Replay(step) => replay::run(&step),
         Benchmark::Daily(arguments) => daily::run(&arguments),
+        Benchmark::Measure { program, arguments } => measure::report(Command::new(program).args(arguments)),
     }
 }

@@ -1,7 +1,6 @@
 //! Time and peak memory of a command.
 
 use std::fmt;
-use std::io::Read;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -20,16 +19,22 @@ impl fmt::Display for Cost {
     }
 }
 
-/// The command must succeed.
-pub fn once(command: &mut Command) -> Result<Cost> {
+/// The command must succeed. A fresh process starts it, since a child's peak memory begins at its parent's.
+pub fn once(command: &Command) -> Result<Cost> {
+    let mut starter = Command::new(std::env::current_exe()?);
+    let output = starter.args(["measure", "--"]).arg(command.get_program()).args(command.get_args()).output()?;
+    ensure!(output.status.success(), "{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr));
+    let (seconds, mebibytes) = str::from_utf8(&output.stdout)?.trim().split_once(' ').context("no figures")?;
+    Ok(Cost { seconds: seconds.parse()?, mebibytes: mebibytes.parse()? })
+}
+
+/// The other side of [`once`].
+pub fn report(command: &mut Command) -> Result<()> {
     let start = Instant::now();
-    let spawned = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn();
-    let mut child = spawned.with_context(|| format!("cannot start {command:?}"))?;
-    let mut messages = Vec::new();
-    child.stderr.take().context("no pipe")?.read_to_end(&mut messages)?;
-    let usage = child.wait4()?;
-    ensure!(usage.status.success(), "{command:?} failed:\n{}", String::from_utf8_lossy(&messages));
-    Ok(Cost { seconds: start.elapsed().as_secs_f64(), mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20) })
+    let usage = command.stdout(Stdio::null()).spawn()?.wait4()?;
+    ensure!(usage.status.success(), "it ended with {}", usage.status);
+    println!("{} {}", start.elapsed().as_secs_f64(), usage.rusage.maxrss as f64 / f64::from(1 << 20));
+    Ok(())
 }
 
 /// The run with the median time.

@@ -43,7 +43,7 @@ pub fn scale(arguments: &Arguments, name: &str, roots: &[PathBuf]) -> Result<Ext
 
     let mut slicer = arguments.stage("slicer")?;
     slicer.arg(&folder).arg("--at").arg(format!("{}:{}", line.0, line.1)).arg("-o").arg(folder.join("asg.bin"));
-    let slicing = arguments.time(&mut slicer)?;
+    let slicing = arguments.time(&slicer)?;
     let scaled = |cost: Cost| Cost {
         seconds: cost.seconds * 1e6 / nodes as f64,
         mebibytes: cost.mebibytes * 1e6 / nodes as f64,

@@ -33,7 +33,7 @@ impl Arguments {
         Ok(Command::new(std::env::current_exe()?.with_file_name(format!("slicerank-{name}"))))
     }
 
-    fn time(&self, command: &mut Command) -> Result<Cost> {
+    fn time(&self, command: &Command) -> Result<Cost> {
         measure::median(self.runs, |_| measure::once(command))
     }
 
