@@ -27,11 +27,20 @@ pub enum Kind {
     Coverage = 5,
     Record = 6,
     Cache = 7,
+    Mutants = 8,
 }
 
 impl Kind {
-    const ALL: [Self; 7] =
-        [Self::Dictionary, Self::Eoosdg, Self::Asg, Self::Acc, Self::Coverage, Self::Record, Self::Cache];
+    const ALL: [Self; 8] = [
+        Self::Dictionary,
+        Self::Eoosdg,
+        Self::Asg,
+        Self::Acc,
+        Self::Coverage,
+        Self::Record,
+        Self::Cache,
+        Self::Mutants,
+    ];
 
     /// The kind of the binary artifact at `path`, or `None` for a file of another sort, such as CSV.
     pub fn of_file(path: &Path) -> Result<Option<Self>> {
@@ -60,6 +69,7 @@ impl Kind {
             Self::Coverage => "a coverage recording",
             Self::Record => "a project's record",
             Self::Cache => "a cache",
+            Self::Mutants => "a set of mutants",
         }
     }
 
@@ -70,6 +80,7 @@ impl Kind {
             Self::Acc => "slicerank-coupling",
             Self::Coverage => "slicerank-harness",
             Self::Record => "slicerank record",
+            Self::Mutants => "slicerank-mutate",
         }
     }
 }

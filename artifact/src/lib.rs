@@ -16,6 +16,7 @@ mod error;
 pub mod faults;
 pub mod graph;
 pub mod metrics;
+pub mod mutants;
 mod names;
 pub mod outline;
 pub mod record;

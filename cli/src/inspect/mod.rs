@@ -8,6 +8,7 @@ use artifact::binary::Kind;
 use artifact::coverage::Coverage;
 use artifact::dictionary::Dictionary;
 use artifact::graph::Eoosdg;
+use artifact::mutants::Mutants;
 use artifact::record::Record;
 use artifact::table::Sheet;
 use artifact::{Artifact, Error, Result};
@@ -16,6 +17,7 @@ use clap::ValueEnum;
 mod dictionary;
 mod export;
 mod graph;
+mod mutants;
 mod narrowing;
 mod recording;
 mod section;
@@ -67,6 +69,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Some(Kind::Acc) => arguments.print_sections(&graph::coupling_sections(&Acc::load(path)?, narrowing)?),
         Some(Kind::Coverage) => arguments.print_sections(&recording::sections(&Coverage::load(path)?, narrowing)?),
         Some(Kind::Record) => arguments.print_sections(&recording::of_record(&Record::load(path)?, narrowing)?),
+        Some(Kind::Mutants) => arguments.print_sections(&mutants::sections(&Mutants::load(path)?, narrowing)?),
         Some(kind @ Kind::Cache) => Err(Error::new(
             format_args!("{} is {}, which only {} reads", path.display(), kind.description(), kind.producer()),
             "inspect the files that it writes",
