@@ -1,6 +1,6 @@
 # Builds and checks slicerank itself.
 
-executables = $(addprefix $(BIN)/slicerank,-extract -slicer -coupling -cluster -prioritize -evaluate -harness -bench) $(BIN)/slicerank
+executables = $(addprefix $(BIN)/slicerank,-extract -slicer -coupling -cluster -prioritize -evaluate -harness -mutate -bench) $(BIN)/slicerank
 built = $(CARGO_TARGET_DIR)/release/.built
 
 build:

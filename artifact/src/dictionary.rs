@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::binary::Kind;
 use crate::graph::{EdgeKind, FileId, NodeId};
 pub use crate::outline::Outline;
+use crate::symbols::PackedSymbols;
 use crate::{Artifact, Digest};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -38,6 +39,8 @@ pub struct SourceFile {
     /// The file's nodes in the graph.
     pub nodes: std::ops::Range<u32>,
     pub outline: Outline,
+    /// Empty if the graph was not built.
+    pub symbols: PackedSymbols,
 }
 
 impl SourceFile {

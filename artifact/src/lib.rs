@@ -21,6 +21,7 @@ mod names;
 pub mod outline;
 pub mod record;
 pub mod suite;
+pub mod symbols;
 pub mod table;
 pub mod wacc;
 

@@ -25,7 +25,7 @@ pub struct Bindings {
 }
 
 /// A type without its type arguments. A type variable has the erasure of its bound.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Erased {
     pub element: Element,
     pub dimensions: u8,
@@ -33,7 +33,7 @@ pub struct Erased {
     pub is_variable: bool,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Element {
     #[default]
     Unknown,

@@ -5,15 +5,16 @@ use std::ops::Range;
 use artifact::Digest;
 use artifact::dictionary::{CallCounts, Dependences, Dictionary, SourceFile};
 use artifact::graph::{EdgeKind, Graph, NodeId, NodeKind};
+use artifact::symbols::PackedSymbols;
 use index_vec::IndexVec;
 use rayon::prelude::*;
 
 use crate::analysis::AnalysedFile;
 use crate::anchors::Anchors;
 use crate::bindings::Binding;
-use crate::outline;
+use crate::{outline, symbols};
 
-/// Without packages and dependences. `placed` is empty where there is no graph.
+/// Without packages and dependences. `placed` is empty where there is no graph, and then there are no symbols.
 pub fn of_files(files: &[AnalysedFile], placed: &[(Range<u32>, Anchors)]) -> Dictionary {
     let (units, bindings): (Vec<_>, Vec<_>) = files.iter().map(|file| (&file.parsed.unit, &file.bindings)).unzip();
     let context = outline::Context::new(&units, &bindings);
@@ -25,6 +26,7 @@ pub fn of_files(files: &[AnalysedFile], placed: &[(Range<u32>, Anchors)]) -> Dic
         problem: file.parsed.problem.clone(),
         nodes: placed.get(index).map(|(nodes, _)| nodes.clone()).unwrap_or_default(),
         outline: context.outline(index, placed.get(index).map(|(_, anchors)| anchors)),
+        symbols: placed.get(index).map(|_| PackedSymbols::new(&symbols::of(file))).unwrap_or_default(),
     };
     let mut calls = CallCounts::default();
     for binding in bindings.iter().flat_map(|bindings| &bindings.exprs) {

@@ -12,6 +12,7 @@ mod library;
 mod outline;
 mod resolve;
 mod sources;
+mod symbols;
 mod syntax;
 
 use std::path::PathBuf;

@@ -80,13 +80,7 @@ impl<'a> Outliner<'a> {
         let pairs = facts.inherited_implementations.iter();
         outline::Class {
             name: class.binary_name.to_string(),
-            kind: match class.kind {
-                ClassKind::Class => outline::ClassKind::Class,
-                ClassKind::Interface => outline::ClassKind::Interface,
-                ClassKind::Enum => outline::ClassKind::Enum,
-                ClassKind::Record => outline::ClassKind::Record,
-                ClassKind::Annotation => outline::ClassKind::Annotation,
-            },
+            kind: class.kind.into(),
             lines: span(class.lines),
             node: self.node(|anchors| anchors.classes[id]),
             site: self.sites[id],
@@ -146,7 +140,19 @@ impl<'a> Outliner<'a> {
     }
 }
 
-fn name_of(key: &MethodKey) -> MethodName {
+impl From<ClassKind> for outline::ClassKind {
+    fn from(kind: ClassKind) -> Self {
+        match kind {
+            ClassKind::Class => Self::Class,
+            ClassKind::Interface => Self::Interface,
+            ClassKind::Enum => Self::Enum,
+            ClassKind::Record => Self::Record,
+            ClassKind::Annotation => Self::Annotation,
+        }
+    }
+}
+
+pub fn name_of(key: &MethodKey) -> MethodName {
     MethodName { class: key.class.to_string(), name: key.name.to_string(), parameters: key.parameters.to_string() }
 }
 

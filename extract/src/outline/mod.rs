@@ -17,6 +17,7 @@ use crate::anchors::Anchors;
 use crate::bindings::{Bindings, FieldKey};
 use crate::syntax::ast::{ClassId, Modifiers, Name, Unit};
 use constants::Constant;
+pub use declarations::name_of;
 
 /// What one file's outline needs to know of all the others.
 #[derive(Default)]

@@ -87,9 +87,7 @@ impl<'p> Resolver<'p> {
             text.push_str(if text.is_empty() { "" } else { "," });
             text.push_str(match erased.element {
                 Element::Class(name) => name.as_str(),
-                Element::Primitive(primitive) => {
-                    ["boolean", "byte", "short", "char", "int", "long", "float", "double", "void"][primitive as usize]
-                }
+                Element::Primitive(primitive) => primitive.keyword(),
                 Element::Unknown | Element::Null => "?",
             });
             (0..erased.dimensions).for_each(|_| text.push_str("[]"));

@@ -22,7 +22,7 @@ fn by_java_name(label: &str) -> Option<&'static Encoding> {
 pub fn of_project(root: &Path) -> &'static Encoding {
     let declared = |folder: &Path| {
         let pom = std::fs::read(folder.join("pom.xml")).ok()?;
-        let pom = decode(&pom, WINDOWS_1252);
+        let (pom, _) = decode(&pom, WINDOWS_1252);
         let value = |tag| by_java_name(pom.split_once(tag)?.1.split_once('<')?.0);
         value("<project.build.sourceEncoding>").or_else(|| value("<encoding>"))
     };
@@ -35,14 +35,18 @@ pub fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Tries what a byte-order mark says, UTF-16 by its zero bytes, UTF-8, `legacy`, and then Windows-1252, which takes
-/// any bytes.
-pub fn decode<'b>(bytes: &'b [u8], legacy: &'static Encoding) -> Cow<'b, str> {
+/// any bytes. Also says which it took.
+pub fn decode<'b>(bytes: &'b [u8], legacy: &'static Encoding) -> (Cow<'b, str>, &'static Encoding) {
     let (unicode, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         [0, 1..=255, ..] => (UTF_16BE, 0),
         [1..=255, 0, ..] => (UTF_16LE, 0),
         _ => (UTF_8, 0),
     });
     let bytes = &bytes[mark..];
-    let strictly = |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(bytes);
-    strictly(unicode).or_else(|| strictly(legacy)).unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0)
+    let strictly = |encoding: &'static Encoding| {
+        Some((encoding.decode_without_bom_handling_and_without_replacement(bytes)?, encoding))
+    };
+    strictly(unicode)
+        .or_else(|| strictly(legacy))
+        .unwrap_or_else(|| (WINDOWS_1252.decode_without_bom_handling(bytes).0, WINDOWS_1252))
 }

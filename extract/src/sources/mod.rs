@@ -35,7 +35,8 @@ impl Source {
 
     pub fn parse(&self) -> Parsed {
         let name = self.path.rsplit('/').next().unwrap_or_default();
-        syntax::parse(&encoding::decode(&self.bytes, self.legacy_encoding), name.trim_end_matches(".java"))
+        let (text, encoding) = encoding::decode(&self.bytes, self.legacy_encoding);
+        Parsed { encoding: encoding.name().into(), ..syntax::parse(&text, name.trim_end_matches(".java")) }
     }
 }
 
@@ -132,7 +133,7 @@ fn read_file(Found { location, path, legacy_encoding, .. }: Found) -> Result<Vec
     if path.to_ascii_lowercase().ends_with(".java") {
         return Ok(vec![Source::new(path, bytes, legacy_encoding)]);
     }
-    let text = encoding::decode(&bytes, encoding::declared_in_xml(&bytes).unwrap_or(legacy_encoding));
+    let (text, _) = encoding::decode(&bytes, encoding::declared_in_xml(&bytes).unwrap_or(legacy_encoding));
     let units =
         srcml::units(&text).map_err(|problem| Error::new(format_args!("{} {problem}", location.display()), REMEDY))?;
     let stem = path.rsplit_once('.').map_or(&path[..], |(stem, _)| stem).trim_end_matches(".java");

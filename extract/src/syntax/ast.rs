@@ -258,6 +258,12 @@ pub enum Primitive {
     Void,
 }
 
+impl Primitive {
+    pub fn keyword(self) -> &'static str {
+        ["boolean", "byte", "short", "char", "int", "long", "float", "double", "void"][self as usize]
+    }
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Stmt {
     pub kind: StmtKind,

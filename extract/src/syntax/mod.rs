@@ -20,6 +20,8 @@ pub struct Parsed {
     pub unit: ast::Unit,
     pub problem: Option<Problem>,
     pub lines: u32,
+    /// What the bytes were read as.
+    pub encoding: ast::Name,
 }
 
 impl Parsed {
@@ -53,5 +55,10 @@ fn try_parse(text: &str, file_stem: &str) -> Result<Parsed, Refusal> {
     let tree = tree::Tree::parse(&code.text)?;
     let (unit, misplaced_line) = lower::lower(&tree, &code.literals, file_stem);
     let first_error = [code.error_line, tree.error_line, misplaced_line].into_iter().flatten().min();
-    Ok(Parsed { unit, problem: first_error.map(|line| Problem::Syntax { line }), lines: code.lines })
+    Ok(Parsed {
+        unit,
+        problem: first_error.map(|line| Problem::Syntax { line }),
+        lines: code.lines,
+        ..Parsed::default()
+    })
 }
