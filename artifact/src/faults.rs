@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use crate::Result;
 use crate::names::Numbering;
+use crate::pit;
 use crate::table::{self, Axis, Cell, Layout, Table};
+
+index_vec::define_index_type! { pub struct FaultId = u32; }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Faults {
@@ -15,12 +17,19 @@ pub struct Faults {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fault {
     pub name: String,
-    /// Empty if no test of the whole suite finds it.
+    /// Empty if no test of the whole suite finds it. A class stands for all its tests.
     pub found_by: BTreeSet<String>,
 }
 
+/// The names by which a fault may list a test: its own, and those of the classes around it.
+pub fn names_of(test: &str) -> impl Iterator<Item = &str> {
+    let class = test.split_once('#').map(|(class, _)| class);
+    let outer = class.into_iter().flat_map(|class| class.match_indices('$').map(|(end, _)| &class[..end]));
+    std::iter::once(test).chain(class).chain(outer)
+}
+
 impl Faults {
-    pub fn save(&self, path: &Path) -> Result<()> {
+    pub fn save(&self, path: &Path) -> crate::Result<()> {
         let rows = self.faults.iter().flat_map(|fault| {
             let tests = fault.found_by.iter().map(String::as_str).chain(fault.found_by.is_empty().then_some(""));
             tests.map(|test| [Cell::Text(&fault.name), Cell::Text(test)])
@@ -28,9 +37,18 @@ impl Faults {
         table::save(path, ["fault", "test"], rows)
     }
 
-    /// `is_test` tells which side of a matrix holds the tests.
-    pub fn load(path: &Path, is_test: impl Fn(&str) -> bool) -> Result<Self> {
-        let table = Table::open(path, Layout::Faults)?;
+    /// Reads a table, or PIT's `mutations.xml`. `is_test` tells which side of a matrix holds the tests.
+    pub fn load(path: &Path, is_test: impl Fn(&str) -> bool) -> crate::Result<Self> {
+        let remedy = Layout::Faults.remedy();
+        let text = Table::text(path, Layout::Faults, remedy)?;
+        if text
+            .trim_start()
+            .strip_prefix('<')
+            .is_some_and(|tag| tag.starts_with(|first| matches!(first, '?' | '!' | 'a'..='z')))
+        {
+            return pit::faults(path, &text, &is_test);
+        }
+        let table = Table::of_text(path, text, &[Layout::Faults], remedy)?;
         let (mut faults, mut numbering) = (Vec::new(), Numbering::default());
         let mut add = |fault: &str, test: Option<&str>| {
             let index = numbering.index(&mut faults, fault, |name| Fault { name, found_by: BTreeSet::new() });

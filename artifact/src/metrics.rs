@@ -32,8 +32,9 @@ pub struct Metrics {
     pub apnc: Option<f64>,
     /// Faults that no test finds. They count in nothing else.
     pub unfound: u64,
-    pub first_failure_position: Option<u64>,
-    /// Until the first failing test has ended.
+    /// Of the first test that finds a fault, from 1. The mean over the faults that are found.
+    pub first_failure_position: Option<f64>,
+    /// Until that test has ended.
     pub first_failure_seconds: Option<f64>,
 }
 
@@ -48,7 +49,7 @@ pub fn save(path: &Path, suites: &[Metrics]) -> Result<()> {
             Cell::Decimal(metrics.apfdc),
             Cell::Decimal(metrics.apnc),
             Cell::Whole(Some(metrics.unfound)),
-            Cell::Whole(metrics.first_failure_position),
+            Cell::Decimal(metrics.first_failure_position),
             Cell::Decimal(metrics.first_failure_seconds),
         ]
     });
@@ -71,7 +72,7 @@ pub fn load(path: &Path) -> Result<Vec<Metrics>> {
             apfdc: decimal("apfdc")?,
             apnc: decimal("apnc")?,
             unfound: count("unfound")?,
-            first_failure_position: row.whole(table.optional("first_failure_position")?)?,
+            first_failure_position: decimal("first_failure_position")?,
             first_failure_seconds: decimal("first_failure_seconds")?,
         });
         Ok(())

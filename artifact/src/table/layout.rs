@@ -7,11 +7,13 @@ pub enum Layout {
     Faults,
     Metrics,
     Curve,
+    Orders,
     Suite,
 }
 
 impl Layout {
-    pub const ALL: [Self; 6] = [Self::Wacc, Self::Coverage, Self::Faults, Self::Metrics, Self::Curve, Self::Suite];
+    pub const ALL: [Self; 7] =
+        [Self::Wacc, Self::Coverage, Self::Faults, Self::Metrics, Self::Curve, Self::Orders, Self::Suite];
 
     pub fn fits(self, header: &[String]) -> bool {
         let has = |names: &[&str]| names.iter().all(|name| header.iter().any(|title| is_title_of(title, name)));
@@ -21,11 +23,13 @@ impl Layout {
             Self::Faults => has(&["fault", "test"]) && !Self::Metrics.fits(header),
             Self::Metrics => has(&["suite", "apfd"]),
             Self::Curve => has(&["suite", "position", "found"]),
+            Self::Orders => has(&["selection", "strategy", "test"]),
             // Its one column is part of other tables. A count of `faults` or `nodes` beside it does not make it one.
             Self::Suite => {
                 has(&["test"])
                     && !Self::Metrics.fits(header)
                     && !Self::Curve.fits(header)
+                    && !Self::Orders.fits(header)
                     && !header.iter().any(|title| matches!(letters(title).as_str(), "fault" | "node" | "line"))
             }
         }
@@ -42,6 +46,7 @@ impl Layout {
             Self::Faults => "a fault table",
             Self::Metrics => "a table of metrics",
             Self::Curve => "a detection curve",
+            Self::Orders => "a table of orders",
             Self::Suite => "a test suite",
         }
     }
@@ -52,6 +57,7 @@ impl Layout {
             Self::Coverage => "run slicerank-harness, or give CSV with the columns test,node or test,file,line",
             Self::Faults => "give CSV with the columns fault,test, or a matrix with X or 1 in its cells",
             Self::Metrics | Self::Curve => "run slicerank-evaluate",
+            Self::Orders => "run slicerank-prioritize --compare",
             Self::Suite => "run slicerank-prioritize, or give CSV with the column test",
         }
     }

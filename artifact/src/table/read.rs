@@ -43,16 +43,25 @@ impl Table {
     }
 
     pub(super) fn open_any(path: &Path, wanted: &[Layout], remedy: &str) -> Result<Self> {
+        Self::of_text(path, Self::text(path, wanted[0], remedy)?, wanted, remedy)
+    }
+
+    /// The decoded file, for a reader that takes another format too.
+    pub fn text(path: &Path, wanted: Layout, remedy: &str) -> Result<String> {
         let refuse = |problem: &str| Error::new(format_args!("{} {problem}", path.display()), remedy);
-        let misplaced = |found: &str| refuse(&format!("is {found}, but {} is needed here", wanted[0].description()));
         let bytes = fs::read(path).map_err(|cause| match cause.kind() {
             io::ErrorKind::NotFound => refuse("does not exist"),
             _ => Error::reading(path, cause),
         })?;
         if let Some(kind) = Kind::of_bytes(&bytes) {
-            return Err(misplaced(kind.description()));
+            return Err(refuse(&format!("is {}, but {} is needed here", kind.description(), wanted.description())));
         }
-        let text = decode::text(path, bytes).map_err(refuse)?;
+        decode::text(path, bytes).map_err(refuse)
+    }
+
+    pub fn of_text(path: &Path, text: String, wanted: &[Layout], remedy: &str) -> Result<Self> {
+        let refuse = |problem: &str| Error::new(format_args!("{} {problem}", path.display()), remedy);
+        let misplaced = |found: &str| refuse(&format!("is {found}, but {} is needed here", wanted[0].description()));
         let heads = DELIMITERS.map(|delimiter| head(&text, delimiter));
         if heads[0].is_empty() {
             return Err(refuse("is empty"));
