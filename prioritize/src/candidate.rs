@@ -6,11 +6,12 @@ use artifact::asg::Asg;
 use artifact::changes::ChangeId;
 use artifact::coverage::{Coverage, Outcome};
 use artifact::covered::{GroupId, NodeCoverage};
+use artifact::faults::FaultId;
 
 use crate::{Impact, WeightedSlice};
 
 /// A selected test that has no place yet.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Candidate<'a> {
     pub name: &'a str,
     pub seconds: Option<f64>,
@@ -21,6 +22,8 @@ pub struct Candidate<'a> {
     pub changes: Vec<ChangeId>,
     /// It is new, was edited, or failed when it last ran.
     pub is_suspect: bool,
+    /// The known faults that it finds, each once. Empty but in experiments.
+    pub faults: Vec<FaultId>,
 }
 
 /// In the order of the recording, and then the added tests by name.
@@ -57,15 +60,14 @@ pub fn select_covering<'a>(
             why,
             changes,
             is_suspect,
+            faults: Vec::new(),
         });
     }
     selected.extend(added.into_iter().map(|name| Candidate {
         name,
-        seconds: None,
-        groups: &[],
         why: is_new(),
-        changes: Vec::new(),
         is_suspect: true,
+        ..Candidate::default()
     }));
     selected
 }

@@ -3,6 +3,8 @@
 //! Selection gives `Candidate`s, and any `Strategy` can order any of them, so that orders can be compared fairly.
 
 mod candidate;
+mod ceiling;
+mod compare;
 pub mod greedy;
 mod impact;
 mod per_second;
@@ -10,6 +12,8 @@ mod strategy;
 mod weighted;
 
 pub use candidate::{Candidate, add_skipped, select_covering};
+pub use ceiling::reveal_faults;
+pub use compare::Comparison;
 pub use impact::{Impact, carry_over, merge};
 pub use strategy::Strategy;
 pub use weighted::WeightedSlice;

@@ -1,14 +1,18 @@
-use std::path::PathBuf;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use artifact::asg::Asg;
 use artifact::binary::Kind;
 use artifact::coverage::Coverage;
 use artifact::covered::{NodeCoverage, Nodes};
+use artifact::faults::Faults;
 use artifact::wacc::Wacc;
-use artifact::{Artifact, Error, Result};
+use artifact::{Artifact, Error, Result, orders};
 use clap::Parser;
-use slicerank_prioritize::{Impact, Strategy, WeightedSlice, add_skipped, select_covering};
+use slicerank_prioritize::{Comparison, Impact, Strategy, WeightedSlice, add_skipped, reveal_faults, select_covering};
+
+const RECORD: &str = "record coverage.bin with slicerank-harness";
 
 /// Selects the tests that a change affects, and puts them in order.
 #[derive(Parser)]
@@ -35,6 +39,19 @@ struct Arguments {
     /// For the random order
     #[arg(long, default_value_t = 0)]
     seed: u64,
+    /// For the ceilings: which tests find which faults, in any form that slicerank-evaluate reads
+    #[arg(long, value_name = "faults.csv")]
+    #[arg(required_if_eq_any = [("strategy", "ceiling"), ("strategy", "ceiling-by-position")])]
+    faults: Option<PathBuf>,
+    /// Write the orders of all strategies as one orders.csv, for `slicerank-evaluate study`
+    #[arg(long, requires_all = ["asg", "faults", "real_faults", "wacc_thresholds"], conflicts_with_all = ["strategy", "select"])]
+    compare: bool,
+    /// For --compare: the weights of slicerank-cluster --method thresholds
+    #[arg(long, value_name = "wacc.csv", requires = "compare")]
+    wacc_thresholds: Option<PathBuf>,
+    /// For --compare: the tests that the change itself breaks, which get ceilings of their own
+    #[arg(long, value_name = "faults.csv", requires = "compare")]
+    real_faults: Option<PathBuf>,
     #[arg(short, long, value_name = "suite.csv")]
     output: PathBuf,
 }
@@ -70,8 +87,24 @@ fn run(arguments: &Arguments) -> Result<()> {
     }
     let slice = WeightedSlice::new(&coverage, &weights, asg.as_ref());
     let recording = is_recording.then(|| Coverage::load(&arguments.coverage)).transpose()?;
+    let faults = load_faults(arguments.faults.as_deref(), &coverage)?;
+    if let Some(((path, asg), asg_path)) =
+        arguments.wacc_thresholds.as_ref().zip(asg.as_ref()).zip(arguments.asg.as_ref())
+    {
+        let comparison = Comparison {
+            asg,
+            recording: recording.as_ref().ok_or_else(|| Error::new(arguments.lack(), RECORD))?,
+            coverage: &coverage,
+            by_kmeans: &weights,
+            by_thresholds: &Wacc::load(path)?.weights_in(asg, asg_path)?,
+            mutants: &faults,
+            real_faults: &load_faults(arguments.real_faults.as_deref(), &coverage)?,
+            seed: arguments.seed,
+        };
+        return orders::save(&arguments.output, &comparison.orders());
+    }
     let impact = asg.as_ref().zip(recording.as_ref()).map(|(asg, recording)| Impact::new(&asg.changes, recording));
-    let candidates = match impact.as_ref().zip(recording.as_ref()) {
+    let mut candidates = match impact.as_ref().zip(recording.as_ref()) {
         Some((impact, _)) if selection == Selection::Class => impact.candidates_by_class(&coverage),
         Some((impact, _)) if selection == Selection::Safe => impact.candidates(&coverage),
         Some((impact, recording)) => {
@@ -81,6 +114,7 @@ fn run(arguments: &Arguments) -> Result<()> {
         }
         None => select_covering(&coverage, &slice, asg.as_ref()),
     };
+    reveal_faults(&mut candidates, &faults);
     let suite = strategy.order(&candidates, &slice, arguments.seed);
     suite.save(&arguments.output)?;
     // A change may leave no node to slice from, as when a whole package is deleted.
@@ -94,19 +128,28 @@ fn run(arguments: &Arguments) -> Result<()> {
 }
 
 impl Arguments {
+    fn lack(&self) -> String {
+        format!("{} is a table, which shows no classes, files or shared state", self.coverage.display())
+    }
+
     fn selection(&self, strategy: Strategy, is_recording: bool) -> Result<Selection> {
-        let lack = || format!("{} is a table, which shows no classes, files or shared state", self.coverage.display());
         match self.select {
             Some(Selection::Safe | Selection::Class) if !is_recording => {
-                Err(Error::new(lack(), "record coverage.bin with slicerank-harness, or use --select slice"))
+                Err(Error::new(self.lack(), format_args!("{RECORD}, or use --select slice")))
             }
             Some(selection) => Ok(selection),
             None if !matches!(strategy, Strategy::Impact | Strategy::ChangedPerSecond) => Ok(Selection::Slice),
             None if is_recording => Ok(Selection::Safe),
             None => {
-                eprintln!("warning: {}, so every test that covers the slice is selected", lack());
+                eprintln!("warning: {}, so every test that covers the slice is selected", self.lack());
                 Ok(Selection::Slice)
             }
         }
     }
+}
+
+fn load_faults(path: Option<&Path>, coverage: &NodeCoverage) -> Result<Faults> {
+    let Some(path) = path else { return Ok(Faults::default()) };
+    let tests: HashSet<&str> = coverage.tests.iter().map(|test| test.name.as_str()).collect();
+    Faults::load(path, |name| tests.contains(name))
 }

@@ -8,7 +8,7 @@ use artifact::suite::{RankedTest, Suite};
 use crate::greedy::{self, Pick};
 use crate::per_second::changed_per_second;
 use crate::weighted::Covered;
-use crate::{Candidate, WeightedSlice};
+use crate::{Candidate, WeightedSlice, ceiling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Strategy {
@@ -30,6 +30,10 @@ pub enum Strategy {
     Total,
     /// Most affected nodes not yet covered, starting over when all are
     Additional,
+    /// With --faults known: most faults not yet found for each second of test time
+    Ceiling,
+    /// With --faults known: most faults not yet found
+    CeilingByPosition,
 }
 
 /// A candidate's place in an order.
@@ -69,6 +73,7 @@ impl Strategy {
             // The bits of a float from 0 up ascend with it.
             Self::Quickest => sorted_by(&candidates, |test| test.seconds.unwrap_or(f64::INFINITY).abs().to_bits()),
             Self::Total => sorted_by(&covered, |covered| Reverse(covered.nodes())),
+            Self::Ceiling | Self::CeilingByPosition => ceiling::order(&candidates, self == Self::Ceiling),
             Self::Additional => {
                 picked(greedy::additional(&groups, &slice.sizes(), &vec![1.0; groups.len()]), |pick| match pick {
                     Pick { gain: 0, .. } => None,

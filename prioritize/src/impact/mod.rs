@@ -97,6 +97,7 @@ impl<'a> Impact<'a> {
                 why: Some(self.summary(test)),
                 changes,
                 is_suspect,
+                faults: Vec::new(),
             }
         };
         selected.map(candidate).collect()

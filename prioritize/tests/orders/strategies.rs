@@ -110,3 +110,13 @@ fn removed_tests_are_left_out_and_added_or_unfinished_ones_are_put_in_with_the_r
     ];
     assert_eq!(reasons, expected);
 }
+
+#[test]
+fn the_ceilings_take_the_most_known_faults_for_each_second_or_for_each_test() {
+    let faults = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&faults, "fault,test\nf,slow\ng,slow\nf,quick\ng,middling\n").unwrap();
+    let (tests, faults) = ("idle:A middling:AB quick:B slow:ABCDE", faults.path().to_str().unwrap());
+    let ceiling = |strategy| order(tests, &["--strategy", strategy, "--faults", faults]);
+    assert_eq!(ceiling("ceiling"), "1:quick 2:middling 3:slow 4:idle");
+    assert_eq!(ceiling("ceiling-by-position"), "1:slow 2:middling 3:quick 4:idle");
+}

@@ -1,0 +1,81 @@
+//! Every order of one change, for the study: the strategies, and variants that lack or add one part.
+
+use std::time::Instant;
+
+use artifact::Digest;
+use artifact::asg::Asg;
+use artifact::coverage::Coverage;
+use artifact::covered::NodeCoverage;
+use artifact::faults::Faults;
+use artifact::orders::Order;
+use artifact::wacc::Weights;
+
+use crate::{Candidate, Impact, Strategy, WeightedSlice, add_skipped, reveal_faults, select_covering};
+
+pub struct Comparison<'a> {
+    pub asg: &'a Asg,
+    pub recording: &'a Coverage,
+    /// The recording, as the nodes of the slice.
+    pub coverage: &'a NodeCoverage,
+    pub by_kmeans: &'a Weights,
+    pub by_thresholds: &'a Weights,
+    /// Only the ceilings know of either kind of fault.
+    pub mutants: &'a Faults,
+    pub real_faults: &'a Faults,
+    pub seed: u64,
+}
+
+impl Comparison<'_> {
+    pub fn orders(&self) -> Vec<Order> {
+        let Self { asg, recording, coverage, .. } = *self;
+        let weighted = |weights| WeightedSlice::new(coverage, weights, Some(asg));
+        let mut of_change = Weights::from(vec![None; self.by_kmeans.len()]);
+        asg.criterion.iter().for_each(|&node| of_change[node] = self.by_kmeans[node]);
+        let [slice, by_thresholds, change_alone] = [self.by_kmeans, self.by_thresholds, &of_change].map(weighted);
+
+        let impact = Impact::new(&asg.changes, recording);
+        let mut safe = impact.candidates(coverage);
+        reveal_faults(&mut safe, self.mutants);
+        let mut covering = select_covering(coverage, &slice, Some(asg));
+        add_skipped(&mut covering, &impact, recording, coverage);
+
+        // With one shuffle for all changes, its luck would count as often as there are changes.
+        let descriptions = asg.changes.changes.iter().map(|change| &change.description);
+        let seed = self.seed ^ u128::from_le_bytes(Digest::of_parts(descriptions).0) as u64;
+        let order = |selection: &str, tests: &[Candidate], &(name, strategy, slice): &(&str, Strategy, _)| {
+            let start = Instant::now();
+            let tests = strategy.order(tests, slice, seed).tests.into_iter().map(|test| test.name).collect();
+            let seconds_to_order = start.elapsed().as_secs_f64();
+            Order { selection: selection.into(), strategy: name.into(), tests, seconds_to_order }
+        };
+        let by_the_slice = [
+            ("total", Strategy::Total, &slice),
+            ("additional", Strategy::Additional, &slice),
+            ("anc", Strategy::Anc, &slice),
+            ("paper", Strategy::Paper, &slice),
+            ("paper-thresholds", Strategy::Paper, &by_thresholds),
+            ("paper/without-slice", Strategy::Paper, &change_alone),
+        ];
+        let blind = [
+            ("declared", Strategy::Declared, &slice),
+            ("random", Strategy::Random, &slice),
+            ("quickest", Strategy::Quickest, &slice),
+        ];
+        let by_the_change = [
+            ("changed-per-second", Strategy::ChangedPerSecond, &slice),
+            ("impact", Strategy::Impact, &slice),
+            ("ceiling", Strategy::Ceiling, &slice),
+            ("ceiling-by-position", Strategy::CeilingByPosition, &slice),
+        ];
+        let shared = || blind.iter().chain(&by_the_slice);
+        let mut orders: Vec<_> = shared().chain(&by_the_change).map(|how| order("safe", &safe, how)).collect();
+        orders.extend(shared().map(|how| order("slice", &covering, how)));
+        reveal_faults(&mut safe, self.real_faults);
+        let ceilings = [
+            ("ceiling/real-faults", Strategy::Ceiling, &slice),
+            ("ceiling-by-position/real-faults", Strategy::CeilingByPosition, &slice),
+        ];
+        orders.extend(ceilings.iter().map(|how| order("safe", &safe, how)));
+        orders
+    }
+}
