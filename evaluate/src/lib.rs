@@ -2,10 +2,14 @@
 //!
 //! Invariant: a fault that the suite misses is never dropped. It counts as a fault, and earns nothing.
 
+mod statistics;
+pub mod study;
+
 use std::collections::HashMap;
 
 use artifact::covered::NodeCoverage;
-use artifact::faults::Faults;
+use artifact::faults::{Faults, names_of};
+use artifact::graph::NodeId;
 use artifact::metrics::Metrics;
 use artifact::suite::Suite;
 
@@ -19,34 +23,39 @@ pub struct Evaluation {
 
 pub fn evaluate(name: &str, suite: &Suite, faults: &Faults, coverage: Option<&NodeCoverage>) -> Evaluation {
     let positions: HashMap<&str, usize> = suite.tests.iter().map(|test| test.name.as_str()).zip(0..).collect();
+    let finders: HashMap<&str, usize> = (suite.tests.iter().enumerate().rev())
+        .flat_map(|(position, test)| names_of(&test.name).map(move |name| (name, position)))
+        .collect();
     let findable = || faults.faults.iter().filter(|fault| !fault.found_by.is_empty());
     let (mut detection, mut missed) = (Detection::new(suite.tests.len()), Vec::new());
     for fault in findable() {
-        let first = fault.found_by.iter().filter_map(|test| positions.get(test.as_str())).min().copied();
+        let first = fault.found_by.iter().filter_map(|test| finders.get(test.as_str())).min().copied();
         detection.add(first, 1);
         missed.extend(first.is_none().then(|| fault.name.clone()));
     }
     let steps = vec![1.0; suite.tests.len()];
     let seconds: Option<Vec<f64>> = suite.tests.iter().map(|test| test.seconds).collect();
-    let first_failure = detection.first_found_by.iter().position(|&faults| faults > 0);
     let metrics = Metrics {
         suite: name.to_owned(),
         tests: suite.tests.len() as u64,
         faults: detection.total,
         missed: missed.len() as u64,
         apfd: detection.area(&steps),
-        apfdc: seconds.and_then(|seconds| detection.area(&seconds)),
-        apnc: coverage.and_then(|coverage| node_detection(coverage, &positions).area(&steps)),
+        apfdc: seconds.as_ref().and_then(|seconds| detection.area(seconds)),
+        apnc: coverage.and_then(|coverage| node_detection(coverage, &positions, |_| true).area(&steps)),
         unfound: faults.faults.len() as u64 - detection.total,
-        first_failure_position: first_failure.map(|position| position as u64 + 1),
-        first_failure_seconds: first_failure
-            .and_then(|last| suite.tests[..=last].iter().map(|test| test.seconds).sum()),
+        first_failure_position: detection.mean_wait(steps.iter().copied().map(Some)),
+        first_failure_seconds: detection.mean_wait(suite.tests.iter().map(|test| test.seconds)),
     };
     Evaluation { metrics, found: detection.curve(), missed }
 }
 
 /// Nodes in place of faults. As with faults, those that no recorded test covers do not count.
-fn node_detection(coverage: &NodeCoverage, positions: &HashMap<&str, usize>) -> Detection {
+fn node_detection(
+    coverage: &NodeCoverage,
+    positions: &HashMap<&str, usize>,
+    counts: impl Fn(NodeId) -> bool,
+) -> Detection {
     let outside = positions.len();
     let mut first_cover: Vec<Option<usize>> = vec![None; coverage.groups.len()];
     for test in &coverage.tests {
@@ -59,7 +68,8 @@ fn node_detection(coverage: &NodeCoverage, positions: &HashMap<&str, usize>) -> 
     let mut detection = Detection::new(positions.len());
     for (first, nodes) in first_cover.into_iter().zip(&coverage.groups) {
         if let Some(first) = first {
-            detection.add(Some(first).filter(|&first| first != outside), nodes.len() as u64);
+            let nodes = nodes.iter().filter(|&&node| counts(node)).count();
+            detection.add(Some(first).filter(|&first| first != outside), nodes as u64);
         }
     }
     detection
@@ -90,6 +100,17 @@ impl Detection {
             (self.total > 0).then(|| *found as f64 / self.total as f64)
         });
         shares.collect()
+    }
+
+    /// What the tests up to and with a thing's first finder cost, as the mean over the things that are found.
+    fn mean_wait(&self, costs: impl Iterator<Item = Option<f64>>) -> Option<f64> {
+        let found: u64 = self.first_found_by.iter().sum();
+        let waiting = self
+            .first_found_by
+            .iter()
+            .scan(found, |left, &new| (*left > 0).then(|| std::mem::replace(left, *left - new)));
+        let total: Option<f64> = waiting.zip(costs).map(|(things, cost)| Some(things as f64 * cost?)).sum();
+        total.filter(|_| found > 0).map(|total| total / found as f64)
     }
 
     /// The area under the curve, where each test is as wide as its cost: APFD with equal costs, APFDc with times.

@@ -5,18 +5,44 @@ use std::process::ExitCode;
 
 use artifact::asg::Asg;
 use artifact::covered::{NodeCoverage, Nodes};
-use artifact::faults::Faults;
+use artifact::faults::{Faults, names_of};
 use artifact::metrics::{self, CurvePoint};
 use artifact::suite::Suite;
 use artifact::{Artifact, Error, Result};
 use clap::Parser;
+use slicerank_evaluate::study::Study;
 use slicerank_evaluate::{Evaluation, evaluate};
 
 /// Scores orders of tests by how soon they find known faults: APFD, APFDc and APNC.
 #[derive(Parser)]
 #[command(version, after_help = "Example:\n  slicerank-evaluate --faults faults.csv paper.csv anc.csv -o metrics.csv")]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, disable_help_subcommand = true)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    arguments: Option<Arguments>,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Score every order of every change of an experiment, and write its tables, statistics and figures
+    #[command(after_help = "Example:\n  slicerank-evaluate study out/experiments/commons-cli -o out/experiments")]
+    Study {
+        /// Folders that `make experiments` has filled
+        #[arg(value_name = "SUBJECT", required = true)]
+        subjects: Vec<PathBuf>,
+        /// The subjects that the order was tuned on; the others are reported apart
+        #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+        tuned_on: Vec<String>,
+        #[arg(short, long, value_name = "DIR")]
+        output: PathBuf,
+    },
+}
+
+#[derive(clap::Args)]
 struct Arguments {
-    /// Which tests find which faults: CSV with the columns fault,test, or a matrix
+    /// Which tests find which faults: CSV with the columns fault,test, a matrix, or PIT's mutations.xml
     #[arg(long, value_name = "faults.csv")]
     faults: PathBuf,
     /// Orders of tests: CSV with the column test, and seconds for APFDc
@@ -36,13 +62,21 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    artifact::exit_code(run(&Arguments::parse()))
+    let CommandLine { command, arguments } = CommandLine::parse();
+    artifact::exit_code(match command {
+        Some(Command::Study { subjects, tuned_on, output }) => Study::load(&subjects, &tuned_on).and_then(|study| {
+            study.write(&output)?;
+            write!(io::stdout(), "{}", study.headline()).map_err(Error::printing)
+        }),
+        None => run(&arguments.expect("they are required without a subcommand")),
+    })
 }
 
 fn run(arguments: &Arguments) -> Result<()> {
     let suites: Vec<Suite> = arguments.suites.iter().map(|path| Suite::load(path)).collect::<Result<_>>()?;
     let tests: HashSet<&str> = suites.iter().flat_map(|suite| &suite.tests).map(|test| test.name.as_str()).collect();
     let is_test = |name: &str| tests.contains(name);
+    let known: HashSet<&str> = tests.iter().flat_map(|test| names_of(test)).collect();
     let faults = Faults::load(&arguments.faults, is_test)?;
     let asg = arguments.asg.as_deref().map(Asg::load).transpose()?;
     let nodes =
@@ -56,7 +90,9 @@ fn run(arguments: &Arguments) -> Result<()> {
         eprintln!("warning: the suites hold different tests, so their metrics do not compare their orders alone");
     }
     let mut finders = faults.faults.iter().flat_map(|fault| &fault.found_by);
-    if let Some(example) = finders.clone().next().filter(|_| !tests.is_empty() && !finders.any(|test| is_test(test))) {
+    if let Some(example) =
+        finders.clone().next().filter(|_| !tests.is_empty() && !finders.any(|test| known.contains(&**test)))
+    {
         eprintln!(
             "warning: no suite has any test of {} (is {example} spelled as they do?)",
             arguments.faults.display()
@@ -93,8 +129,8 @@ fn print(Evaluation { metrics, found, missed }: &Evaluation, out: &mut impl Writ
     }
     writeln!(out)?;
     if let Some(position) = metrics.first_failure_position {
-        let time = metrics.first_failure_seconds.map(|seconds| format!(", after {seconds:.3} s"));
-        writeln!(out, "  first failure: test {position}{}", time.unwrap_or_default())?;
+        let time = metrics.first_failure_seconds.map(|seconds| format!(", after {seconds:.4} s"));
+        writeln!(out, "  first failure, as the mean over faults: test {position:.1}{}", time.unwrap_or_default())?;
     }
     if !found.is_empty() {
         let percents = found.iter().map(|share| ((share * 1000.0).round() / 10.0).to_string());

@@ -1,0 +1,80 @@
+//! Scores a whole experiment: every order of every change of every subject. docs/evaluation.md has the method.
+
+mod chart;
+mod comparison;
+mod figures;
+mod reach;
+mod scores;
+mod sheet;
+mod subject;
+mod tables;
+
+use std::path::{Path, PathBuf};
+
+use artifact::{Error, Result};
+
+use comparison::Comparison;
+use scores::{FaultKind, Sample};
+use subject::Subject;
+
+pub struct Study {
+    subjects: Vec<Subject>,
+    comparisons: Vec<Comparison>,
+}
+
+/// Samples whose changes are compared together.
+struct Scope<'a> {
+    name: String,
+    samples: Vec<&'a Sample>,
+}
+
+impl Study {
+    /// `tuned_on` names subjects by their folders.
+    pub fn load(folders: &[PathBuf], tuned_on: &[String]) -> Result<Self> {
+        let subjects: Vec<_> = folders.iter().map(|folder| Subject::load(folder, tuned_on)).collect::<Result<_>>()?;
+        for (index, subject) in subjects.iter().enumerate() {
+            if subjects[..index].iter().any(|earlier| earlier.name == subject.name) {
+                return Err(Error::new(format_args!("two subjects are called {}", subject.name), "give each once"));
+            }
+        }
+        let mut study = Self { subjects, comparisons: Vec::new() };
+        study.comparisons = study.scopes().iter().flat_map(comparison::within).collect();
+        Ok(study)
+    }
+
+    /// Writes `summary.csv` last, so that make can take it for all the rest.
+    pub fn write(&self, folder: &Path) -> Result<()> {
+        figures::write(self, folder)?;
+        tables::write(self, folder)
+    }
+
+    /// How much sooner the default order finds faults than the others do, as Markdown.
+    pub fn headline(&self) -> String {
+        tables::headline(self)
+    }
+
+    /// Those that have a fault.
+    fn samples(&self, kind: FaultKind) -> impl Iterator<Item = &Sample> {
+        let samples = self.subjects.iter().flat_map(|subject| &subject.samples);
+        samples.filter(move |sample| sample.kind == kind && !sample.changes.is_empty())
+    }
+
+    fn all_samples(&self) -> impl Iterator<Item = &Sample> {
+        FaultKind::ALL.into_iter().flat_map(|kind| self.samples(kind))
+    }
+
+    /// Each sample alone, and then the pools of them.
+    fn scopes(&self) -> Vec<Scope<'_>> {
+        let alone = self.all_samples().map(|sample| Scope { name: sample.name.clone(), samples: vec![sample] });
+        alone.chain(FaultKind::ALL.into_iter().flat_map(|kind| self.pools(kind))).collect()
+    }
+
+    fn pools(&self, kind: FaultKind) -> Vec<Scope<'_>> {
+        let (tuned, held_out): (Vec<_>, Vec<_>) = self.samples(kind).partition(|sample| sample.is_tuned_on);
+        let all = self.samples(kind).collect::<Vec<_>>();
+        let count = all.len();
+        let parts = [("tuned-on", tuned), ("held-out", held_out)].into_iter().filter(|(_, part)| part.len() < count);
+        let pools = parts.chain([("all", all)]).filter(|(_, samples)| !samples.is_empty());
+        pools.map(|(name, samples)| Scope { name: kind.qualify(name), samples }).collect()
+    }
+}

@@ -1,0 +1,37 @@
+//! A table of results, as CSV or Markdown.
+
+use std::path::Path;
+
+use artifact::{Result, atomic};
+
+pub struct Sheet {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Sheet {
+    pub fn new(
+        header: impl IntoIterator<Item = impl Into<String>>,
+        rows: impl IntoIterator<Item = Vec<String>>,
+    ) -> Self {
+        Self { header: header.into_iter().map(Into::into).collect(), rows: rows.into_iter().collect() }
+    }
+
+    pub fn save(&self, path: &Path) -> Result<()> {
+        atomic::write(path, |file| {
+            let mut writer = csv::Writer::from_writer(file);
+            std::iter::once(&self.header).chain(&self.rows).try_for_each(|row| writer.write_record(row))?;
+            writer.flush()
+        })
+    }
+
+    /// Empty if there is no row. All columns but the first hold numbers.
+    pub fn markdown(&self, title: &str) -> String {
+        if self.rows.is_empty() {
+            return String::new();
+        }
+        let line = |cells: &Vec<String>| format!("| {} |\n", cells.join(" | "));
+        let rule = "--:|".repeat(self.header.len() - 1);
+        format!("{title}\n\n{}|---|{rule}\n{}\n", line(&self.header), self.rows.iter().map(line).collect::<String>())
+    }
+}
