@@ -5,6 +5,8 @@ use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
+use crate::printable::printable_lines;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// What is wrong with which input, and what to do about it.
@@ -49,7 +51,7 @@ impl std::error::Error for Error {}
 pub fn exit_code(result: Result<()>) -> ExitCode {
     match result {
         Err(error) if !error.closed_pipe => {
-            eprintln!("error: {error}");
+            eprintln!("error: {}", printable_lines(&error.message));
             ExitCode::from(2)
         }
         _ => ExitCode::SUCCESS,

@@ -18,14 +18,20 @@ use std::process::Command;
 use clap::Parser;
 
 #[derive(Parser)]
-#[command(about)]
+#[command(about, after_help = "Example:\n  slicerank-bench replay summary out/replay/commons-cli")]
 enum Benchmark {
     /// Time and memory of the stages, on the JDK's sources and a library's
+    #[command(
+        after_help = "Example:\n  slicerank-bench speed --jdk-sources jdk --library lang3/src/main/java --scratch tmp"
+    )]
     Speed(speed::Arguments),
     /// Safety and precision of selection, on real changes
-    #[command(subcommand)]
+    #[command(subcommand, after_help = "Example:\n  slicerank-bench replay summary out/replay/commons-cli")]
     Replay(replay::Step),
     /// Times of record, select and run, beside mvn test and a peer
+    #[command(
+        after_help = "Example:\n  slicerank-bench daily --release cli-1.11 --earlier cli-1.10 --folder cli --changes 3"
+    )]
     Daily(daily::Arguments),
     /// Runs a command, and prints its seconds and mebibytes
     #[command(hide = true)]

@@ -1,7 +1,8 @@
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
+mod completions;
 mod daily;
 mod inspect;
 mod output;
@@ -13,6 +14,9 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// Tells which Java tests a change can break, and runs the likeliest to fail first.
 #[derive(Parser)]
 #[command(name = "slicerank", version)]
+#[command(after_help = "Examples, in the folder of a Maven project:
+  slicerank record    # once
+  slicerank run       # after each edit")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -25,6 +29,7 @@ enum Command {
     Run(daily::run::Arguments),
     Merge(daily::merge::Arguments),
     Inspect(inspect::Arguments),
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -35,6 +40,7 @@ fn main() -> ExitCode {
         Command::Run(arguments) => daily::run::run(&arguments),
         Command::Merge(arguments) => daily::merge::run(&arguments).map(succeeded),
         Command::Inspect(arguments) => inspect::run(&arguments).map(succeeded),
+        Command::Completions(arguments) => completions::run(&arguments, Arguments::command()).map(succeeded),
     };
     result.unwrap_or_else(|error| artifact::exit_code(Err(error)))
 }

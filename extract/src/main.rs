@@ -57,7 +57,7 @@ fn run(arguments: Arguments) -> Result<()> {
     options.cache = (!arguments.no_cache).then(|| arguments.cache.unwrap_or_else(|| arguments.output.join(".cache")));
 
     let extraction = slicerank_extract::extract(&arguments.sources, &options)?;
-    extraction.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    extraction.warnings.iter().for_each(|warning| eprintln!("warning: {}", artifact::printable(warning)));
     let (dictionary, graph) = rayon::join(
         || extraction.dictionary.save(&arguments.output.join("dictionary.bin")),
         || extraction.eoosdg.save(&arguments.output.join("eoosdg.bin")),

@@ -10,7 +10,7 @@ use slicerank_harness::{Coordinates, Event, Harness, Layout, Tool};
 
 /// Runs a Java project's tests and records what each one used.
 #[derive(Parser)]
-#[command(version)]
+#[command(version, after_help = "Example:\n  slicerank-harness record shop -o coverage.bin")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -83,7 +83,8 @@ fn with_harness(project: &Path, job: impl FnOnce(&Harness) -> Result<()>) -> Res
 fn record(harness: &Harness, tool: &Tool, output: &Path, files: &LayoutFiles) -> Result<()> {
     let mut warn = |event: Event| {
         if let Event::Finished { test, failure: Some(failure), .. } = event {
-            eprintln!("warning: {test} failed: {}", failure.message.lines().next().unwrap_or_default());
+            let message = failure.message.lines().next().unwrap_or_default();
+            eprintln!("warning: {} failed: {}", artifact::printable(test), artifact::printable(message));
         }
         ControlFlow::Continue(())
     };

@@ -60,7 +60,7 @@ fn list_changes(asg: &Asg, limit: usize) {
     let (added, removed) = (set.added_tests.len(), set.removed_tests.len());
     eprintln!("Changes: {}; tests added: {added}, removed: {removed}", set.changes.len());
     for change in set.changes.iter().take(limit) {
-        eprintln!("  {}", change.description);
+        eprintln!("  {}", artifact::printable(&change.description));
     }
     if set.changes.len() > limit {
         eprintln!("  and {} more (--verbose lists them)", set.changes.len() - limit);

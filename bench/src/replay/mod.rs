@@ -14,10 +14,17 @@ use crate::changes::Subject;
 #[derive(clap::Subcommand)]
 pub enum Step {
     /// Take changes and run the whole suite on each. Goes on where it was stopped.
+    #[command(
+        after_help = "Example:\n  slicerank-bench replay truth --release cli-1.11 --earlier cli-1.10 --folder cli --changes 30"
+    )]
     Truth(Subject),
     /// Record the release, select for each change, and write changes.csv and faults.csv
+    #[command(
+        after_help = "Example:\n  slicerank-bench replay select --release cli-1.11 --earlier cli-1.10 --folder cli --changes 30"
+    )]
     Select(Subject),
     /// Print the tables for the folders of some subjects, and fail if a failing test was missed
+    #[command(after_help = "Example:\n  slicerank-bench replay summary out/replay/commons-cli out/replay/commons-csv")]
     Summary {
         #[arg(required = true)]
         folders: Vec<PathBuf>,

@@ -49,7 +49,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let selection = arguments.choice.select(&project, &baseline, &now, &outside)?;
     selection.announce(arguments.choice);
     print(|out| match arguments.format {
-        Format::Text => selection.suite.tests.iter().try_for_each(|test| writeln!(out, "{}", test.name)),
+        Format::Text => {
+            selection.suite.tests.iter().try_for_each(|test| writeln!(out, "{}", artifact::printable(&test.name)))
+        }
         Format::Json => write_json(&selection, out),
         Format::Csv => selection.suite.write(out),
         Format::Surefire => writeln!(out, "{}", filter(&selection, arguments.choice, filters::surefire)),

@@ -12,6 +12,7 @@ use crate::project::Disturbance;
 /// Takes back each pass that may have been earned on other files than the recorded ones.
 pub fn discount(ran: &mut Coverage, disturbance: Disturbance) {
     if let Some(path) = &disturbance.of_the_build {
+        let path = artifact::printable(path);
         eprintln!("warning: {path} changed while the project was being built, so the tests that ran stay selected");
     }
     let edits = ChangeSet { changes: disturbance.of_files, ..ChangeSet::default() };

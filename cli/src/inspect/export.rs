@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use artifact::graph::NodeKind;
+use artifact::printable;
 use serde::Serialize;
 
 use super::view::View;
@@ -129,17 +130,4 @@ pub fn graphml(view: &View, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, r#"<edge source="{from}" target="{to}"><data key="edge_kind">{kind}</data></edge>"#)?;
     }
     writeln!(out, "</graph>\n</graphml>")
-}
-
-/// Spells out the characters that XML forbids and that terminals obey.
-pub fn printable(text: &str) -> String {
-    let mut spelled = String::with_capacity(text.len());
-    for character in text.chars() {
-        if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') {
-            spelled.extend(character.escape_default());
-        } else {
-            spelled.push(character);
-        }
-    }
-    spelled
 }

@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
+use artifact::printable;
 use serde::Serialize;
 use serde_json::Value;
 
-use super::export::{json_array, printable};
+use super::export::json_array;
 
 /// Columns are as wide as these first rows need.
 const MEASURED_ROWS: usize = 2000;

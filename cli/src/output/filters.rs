@@ -14,8 +14,8 @@ type Classes<'a> = BTreeMap<&'a str, Option<BTreeSet<String>>>;
 pub fn surefire(selected: &[&str], others: &[&str]) -> String {
     shortened(by_class(selected, others), |classes| {
         let patterns = classes.iter().map(|(class, methods)| match methods {
-            Some(methods) => format!("{class}#{}", Vec::from_iter(with_parameters(methods)).join("+")),
-            None => (*class).to_owned(),
+            Some(methods) => format!("{}#{}", pattern(class), Vec::from_iter(with_parameters(methods)).join("+")),
+            None => pattern(class),
         });
         Vec::from_iter(patterns).join(",")
     })
@@ -25,11 +25,16 @@ pub fn surefire(selected: &[&str], others: &[&str]) -> String {
 pub fn gradle(selected: &[&str], others: &[&str]) -> String {
     shortened(by_class(selected, others), |classes| {
         let patterns = classes.iter().flat_map(|(class, methods)| match methods {
-            Some(methods) => with_parameters(methods).map(|method| format!("{class}.{method}")).collect(),
-            None => vec![(*class).to_owned()],
+            Some(methods) => with_parameters(methods).map(|method| format!("{}.{method}", pattern(class))).collect(),
+            None => vec![pattern(class)],
         });
         Vec::from_iter(patterns.map(|pattern| format!("--tests {pattern}"))).join("\n")
     })
+}
+
+/// Other languages allow a class's name to hold what a shell or a filter would act on. `*` matches that too.
+fn pattern(class: &str) -> String {
+    class.replace(|letter: char| !letter.is_alphanumeric() && !"_$.".contains(letter), "*")
 }
 
 /// JUnit 4 names each run of a parameterized test `method[0]`.
@@ -82,6 +87,12 @@ mod tests {
     #[test]
     fn a_name_that_cannot_be_spelled_takes_its_class() {
         assert_eq!(surefire(&["p.A#adds, then rounds", "p.A#x"], &["p.A#y"]), "p.A");
+    }
+
+    #[test]
+    fn a_class_with_spaces_or_operators_in_its_name_stays_one_pattern() {
+        assert_eq!(surefire(&["p.A,!B#x"], &[]), "p.A**B");
+        assert_eq!(gradle(&["p.Sums -x test#y"], &[]), "--tests p.Sums**x*test");
     }
 
     #[test]

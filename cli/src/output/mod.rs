@@ -6,7 +6,7 @@ pub mod results;
 
 use std::io::{self, BufWriter, Write};
 
-use artifact::{Error, Result};
+use artifact::{Error, Result, printable};
 
 pub fn print(fill: impl FnOnce(&mut BufWriter<io::StdoutLock>) -> io::Result<()>) -> Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
@@ -22,5 +22,5 @@ pub fn tests(count: usize) -> String {
 pub fn listed(items: &[String]) -> String {
     const MOST: usize = 10;
     let rest = (items.len() > MOST).then(|| format!("and {} more", items.len() - MOST));
-    items.iter().take(MOST).chain(&rest).map(|item| format!("\n  {item}")).collect()
+    items.iter().take(MOST).chain(&rest).map(|item| format!("\n  {}", printable(item))).collect()
 }

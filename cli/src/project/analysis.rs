@@ -24,7 +24,7 @@ impl Analyser {
 
     pub fn outline(&self, inputs: &Inputs) -> Result<Dictionary> {
         let Extraction { dictionary, warnings, .. } = extract::outline_files(&files(inputs), &self.options)?;
-        warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+        warnings.iter().for_each(|warning| eprintln!("warning: {}", artifact::printable(warning)));
         Ok(dictionary)
     }
 

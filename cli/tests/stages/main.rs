@@ -8,6 +8,7 @@ mod inspect;
 #[cfg(unix)]
 mod makefile;
 mod sample;
+mod terminal;
 
 /// Where Cargo has put all executables.
 fn executables() -> &'static Path {
