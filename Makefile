@@ -25,7 +25,7 @@ DIR = $(OUT)/$(SUBJECT)
 MAKEFLAGS += --no-builtin-rules
 unexport MAKEFLAGS OLD NEW AT FAULTS
 .DELETE_ON_ERROR:
-.PHONY: all show build test test-all clean FORCE
+.PHONY: all show report build lint-page test test-all clean FORCE
 
 all: $(DIR)/order.txt
 
@@ -78,6 +78,11 @@ $(DIR)/order.txt: $(DIR)/suite.csv $(DIR)/settings/other-files $(BIN)/slicerank
 
 show: $(DIR)/suite.csv $(BIN)/slicerank
 	@$(BIN)/slicerank inspect $<
+
+report: $(DIR)/report.html
+
+$(DIR)/report.html: $(DIR)/suite.csv $(BIN)/slicerank
+	$(BIN)/slicerank report --from $(DIR) --sources $(call quote,$(old)) --sources $(call quote,$(new)) -o $@
 
 $(DIR)/orders/%.csv: $(order_inputs)
 	$(call prioritize,$*)

@@ -22,8 +22,16 @@ $(lint)/junit-platform-console-standalone.jar:
 	mvn -B -q dependency:copy -Dartifact=org.junit.platform:junit-platform-console-standalone:1.10.2 \
 		-Dmdep.stripVersion -DoutputDirectory=$(@D)
 
+$(lint)/node_modules/.package-lock.json: cli/page/package.json cli/page/package-lock.json
+	mkdir -p $(lint) && cp $^ $(lint) && cd $(lint) && npm ci --silent --ignore-scripts
+
+lint-page: $(lint)/node_modules/.package-lock.json
+	$(<D)/.bin/prettier --check --log-level warn 'cli/page/*.{js,cjs,css}'
+	NODE_PATH=$(call quote,$(abspath $(<D))) $(<D)/.bin/eslint --config cli/page/eslint.config.cjs cli/page
+	$(<D)/.bin/tsc --project cli/page
+
 # Cargo's build lints the agent in the same way as the benchmark's Java is linted here.
-test: $(lint)/junit-platform-console-standalone.jar
+test: $(lint)/junit-platform-console-standalone.jar lint-page
 	cargo fmt --all --check
 	javac -Xlint:all -Werror -proc:none -cp $< -d $(lint) $(wildcard bench/src/*/*.java)
 	cargo clippy --locked --workspace --all-targets -- -D warnings

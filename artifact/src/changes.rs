@@ -120,6 +120,12 @@ impl ChangeSet {
 }
 
 impl Change {
+    /// The Java file and the line that the description starts with. What is gone has its old line.
+    pub fn place(&self) -> Option<(&str, Option<u32>)> {
+        let (path, rest) = self.description.split_at(self.description.find(".java:")? + ".java".len());
+        Some((path, rest.split(':').nth(1).and_then(|line| line.parse().ok())))
+    }
+
     /// Something that any test may depend on, such as a dependency's version.
     pub fn to_everything(description: impl Into<String>) -> Self {
         Self { description: description.into(), affects: Touch::ALWAYS }

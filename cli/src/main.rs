@@ -4,9 +4,12 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 mod completions;
 mod daily;
+mod explain;
+mod findings;
 mod inspect;
 mod output;
 mod project;
+mod report;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -27,6 +30,8 @@ enum Command {
     Record(daily::record::Arguments),
     Select(daily::select::Arguments),
     Run(daily::run::Arguments),
+    Explain(explain::Arguments),
+    Report(report::Arguments),
     Merge(daily::merge::Arguments),
     Inspect(inspect::Arguments),
     Completions(completions::Arguments),
@@ -38,6 +43,8 @@ fn main() -> ExitCode {
         Command::Record(arguments) => daily::record::run(arguments),
         Command::Select(arguments) => daily::select::run(&arguments).map(succeeded),
         Command::Run(arguments) => daily::run::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments).map(succeeded),
+        Command::Report(arguments) => report::run(&arguments).map(succeeded),
         Command::Merge(arguments) => daily::merge::run(&arguments).map(succeeded),
         Command::Inspect(arguments) => inspect::run(&arguments).map(succeeded),
         Command::Completions(arguments) => completions::run(&arguments, Arguments::command()).map(succeeded),

@@ -15,6 +15,7 @@ mod sources;
 mod symbols;
 mod syntax;
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use artifact::dictionary::{Dictionary, Problem};
@@ -64,6 +65,20 @@ pub fn extract(sources: &[PathBuf], options: &Options) -> Result<Extraction> {
 /// As [`extract`], of Java files given by their paths and bytes.
 pub fn extract_files(files: &[(&str, &[u8])], options: &Options) -> Result<Extraction> {
     extract_from(Origin::Memory(files), options)
+}
+
+/// The text of each file as [`extract`] decodes it, by the digest that a dictionary gives the file.
+pub fn texts(sources: &[PathBuf], options: &Options) -> Result<HashMap<Digest, String>> {
+    texts_from(Origin::Disk(sources), options)
+}
+
+/// As [`texts`], of Java files given by their paths and bytes.
+pub fn texts_of_files(files: &[(&str, &[u8])], options: &Options) -> Result<HashMap<Digest, String>> {
+    texts_from(Origin::Memory(files), options)
+}
+
+fn texts_from(sources: Origin, options: &Options) -> Result<HashMap<Digest, String>> {
+    Ok(sources.read(options.encoding.as_deref())?.iter().map(|source| (source.digest, source.text())).collect())
 }
 
 fn extract_from(sources: Origin, options: &Options) -> Result<Extraction> {

@@ -43,11 +43,11 @@ impl Slicer {
         self.successors.close(self.set_of(nodes), &[EdgeKind::MethodOverridden])
     }
 
-    pub(crate) fn successors(&self, node: NodeId) -> &[(NodeId, EdgeKind)] {
+    pub fn successors(&self, node: NodeId) -> &[(NodeId, EdgeKind)] {
         self.successors.of(node)
     }
 
-    pub(crate) fn predecessors(&self, node: NodeId) -> &[(NodeId, EdgeKind)] {
+    pub fn predecessors(&self, node: NodeId) -> &[(NodeId, EdgeKind)] {
         self.predecessors.of(node)
     }
 

@@ -11,6 +11,6 @@ mod observer;
 pub mod record;
 pub mod run;
 pub mod select;
-mod selection;
+pub mod selection;
 mod shard;
 mod update;

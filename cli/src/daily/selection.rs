@@ -53,6 +53,10 @@ pub struct Selection {
 }
 
 impl Choice {
+    pub fn strategy(self) -> Option<clap::builder::PossibleValue> {
+        clap::ValueEnum::to_possible_value(&self.strategy)
+    }
+
     /// `outside` are the changes that the Java sources do not show.
     pub fn select(self, project: &Project, baseline: &Baseline, now: &Inputs, outside: &[Change]) -> Result<Selection> {
         let Baseline { record, layout, .. } = baseline;

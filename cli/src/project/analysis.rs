@@ -1,8 +1,10 @@
 //! Hands a version's sources to the extractor.
 
-use artifact::Result;
+use std::collections::HashMap;
+
 use artifact::dictionary::Dictionary;
 use artifact::record::Inputs;
+use artifact::{Digest, Result};
 use extract::{Extraction, Options};
 
 use super::layout::Layout;
@@ -31,6 +33,10 @@ impl Analyser {
     pub fn extract(&self, inputs: &Inputs) -> Result<slicer::Extraction> {
         let Extraction { dictionary, eoosdg, .. } = extract::extract_files(&files(inputs), &self.options)?;
         Ok(slicer::Extraction { dictionary, graph: eoosdg.graph })
+    }
+
+    pub fn texts(&self, inputs: &Inputs) -> Result<HashMap<Digest, String>> {
+        extract::texts_of_files(&files(inputs), &self.options)
     }
 }
 

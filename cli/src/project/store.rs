@@ -32,6 +32,11 @@ impl Store {
         self.path("record.bin")
     }
 
+    /// The record that the present one replaced, from which `explain` and `report` tell what the last run tested.
+    pub fn previous_path(&self) -> PathBuf {
+        self.path("work/previous.bin")
+    }
+
     /// What only saves time, and holds for this checkout alone.
     pub fn cache(&self) -> PathBuf {
         self.path("cache")
@@ -57,7 +62,17 @@ impl Store {
         Err(Error::new(format_args!("{} has no record", self.root.display()), remedy))
     }
 
+    pub fn load_previous(&self) -> Result<Record> {
+        if !self.previous_path().exists() {
+            return Err(Error::new("no run in this folder has started from a record yet", "leave out --last-run"));
+        }
+        Record::load(&self.previous_path())
+    }
+
     pub fn save(&self, record: &Record, _: &Lock) -> Result<()> {
+        // Selection never reads it, so a failure here loses nothing.
+        _ = fs::remove_file(self.previous_path());
+        _ = fs::hard_link(self.record_path(), self.previous_path());
         record.save(&self.record_path()).inspect_err(|_| eprintln!("The record stays as it was."))
     }
 

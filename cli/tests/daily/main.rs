@@ -7,3 +7,4 @@ mod editing;
 mod mishaps;
 mod modules;
 mod outside;
+mod seeing;

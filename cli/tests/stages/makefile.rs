@@ -103,6 +103,21 @@ fn plain_make_prints_the_order_of_the_example_and_no_failing_test_is_missed() {
     let outcomes: Vec<_> = metrics.iter().map(|row| (row.suite.as_str(), row.faults, row.missed)).collect();
     assert_eq!(outcomes, [("paper", 1, 0), ("anc", 1, 0)]);
 
+    printed(checkout.make(&["report"]));
+    let report = fs::read_to_string(checkout.path("out/shapes/report.html")).unwrap();
+    for part in ["double half = perimeter() / 2;", "double half = (a + b + c) / 2;", "shapes.MosaicTest#sumsSquares"] {
+        assert!(report.contains(part), "the report lacks {part}");
+    }
+    let explained = |test: &str| {
+        let told = printed(crate::run(checkout.0.path(), &format!("slicerank explain --from out/shapes {test}")));
+        let places = told.lines().skip_while(|line| !line.starts_with("From")).map(|line| line.split(": ").next());
+        Vec::from_iter(places.flatten().filter_map(|place| place.strip_prefix("  shapes/"))).join(" ")
+    };
+    let to_the_sum = "Triangle.java:21 Triangle.java:22 Mosaic.java:18";
+    assert_eq!(explained("sumsMixedTiles"), format!("{to_the_sum} Mosaic.java:20 MosaicTest.java:23"));
+    // It has no triangle, so the paper selects it for the slice alone.
+    assert_eq!(explained("sumsSquares"), to_the_sum);
+
     let dictionary = printed(crate::run(
         &checkout.path("out/shapes"),
         "slicerank inspect old/dictionary.bin --method Triangle#area",

@@ -33,6 +33,11 @@ impl Source {
         Digest::of_parts([self.path.as_bytes(), &self.digest.0, self.legacy_encoding.name().as_bytes()])
     }
 
+    /// Its lines end in a line feed.
+    pub fn text(&self) -> String {
+        encoding::decode(&self.bytes, self.legacy_encoding).0.replace("\r\n", "\n").replace('\r', "\n")
+    }
+
     pub fn parse(&self) -> Parsed {
         let name = self.path.rsplit('/').next().unwrap_or_default();
         let (text, encoding) = encoding::decode(&self.bytes, self.legacy_encoding);

@@ -1,6 +1,7 @@
 //! Safe selection: a test runs if its recorded run touched something that a change alters.
 
 mod carry;
+mod causes;
 mod merge;
 mod recording;
 
@@ -15,6 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Candidate, Strategy, WeightedSlice};
 pub use carry::carry_over;
+pub use causes::Cause;
 pub use merge::merge;
 use recording::{Hit, Recording, class_of};
 

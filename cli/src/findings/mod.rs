@@ -1,0 +1,95 @@
+//! What `explain` and `report` show: the changes, their slice, the recording and the order.
+//!
+//! Invariant: nothing is decided here. The selection and the order are those of `select`, or of the pipeline's files.
+
+mod path;
+mod pipeline;
+mod places;
+mod project;
+mod wording;
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use artifact::acc::Acc;
+use artifact::asg::Asg;
+use artifact::coverage::{Coverage, Outcome};
+use artifact::covered::NodeCoverage;
+use artifact::dictionary::Dictionary;
+use artifact::graph::FileId;
+use artifact::suite::Suite;
+use artifact::wacc::Weights;
+use artifact::{Digest, Result};
+use clap::builder::PossibleValue;
+
+use crate::daily::selection::Choice;
+pub use path::{Paths, Step};
+pub use places::Places;
+
+/// Where the findings come from.
+#[derive(clap::Args)]
+pub struct Origin {
+    #[command(flatten)]
+    choice: Choice,
+    /// Show the changes that the last run tested, instead of those since
+    #[arg(long)]
+    last_run: bool,
+    /// Read the files that make left in this folder, instead of the project in the current one
+    #[arg(long, value_name = "out/SUBJECT", conflicts_with_all = ["strategy", "shard", "last_run"])]
+    pub from: Option<PathBuf>,
+    /// With --from: folders that hold the two versions, so that source text can be shown
+    #[arg(long, value_name = "DIR", requires = "from")]
+    sources: Vec<PathBuf>,
+}
+
+pub struct Findings {
+    pub title: String,
+    /// Its changes include those outside the Java sources.
+    pub asg: Asg,
+    /// Of the new version. Its files are numbered as the slice's.
+    pub dictionary: Dictionary,
+    /// Of the old version.
+    pub coverage: Coverage,
+    /// Of the new version, if its tests have run.
+    pub coverage_since: Option<Coverage>,
+    pub covered: NodeCoverage,
+    pub suite: Suite,
+    pub strategy: Option<PossibleValue>,
+    /// The sources of both versions, as far as they were found.
+    pub texts: HashMap<Digest, String>,
+}
+
+impl Origin {
+    pub fn findings(&self) -> Result<Findings> {
+        match &self.from {
+            Some(folder) => pipeline::findings(folder, &self.sources),
+            None => project::findings(self.choice, self.last_run),
+        }
+    }
+
+    pub fn weights(&self, asg: &Asg) -> Result<(Acc, Weights)> {
+        if let Some(folder) = &self.from {
+            return pipeline::weights(folder, asg);
+        }
+        let acc = coupling::measure(asg);
+        let weights = cluster::Method::default().weigh(&acc.rolled_up.raw);
+        Ok((acc, weights.into_iter().map(Some).collect()))
+    }
+}
+
+impl Findings {
+    pub fn text(&self, file: FileId) -> Option<&str> {
+        self.texts.get(&self.dictionary.files[file].digest).map(String::as_str)
+    }
+
+    /// The tests that failed when they last ran.
+    pub fn failures(&self) -> impl Iterator<Item = &str> {
+        let runs = self.coverage_since.as_ref().unwrap_or(&self.coverage).tests.iter();
+        runs.filter(|run| run.outcome == Outcome::Failed).map(|run| run.name.as_str())
+    }
+
+    pub fn rule(&self) -> Option<String> {
+        let strategy = self.strategy.as_ref()?;
+        Some(format!("The strategy is `{}`. {}.", strategy.get_name(), strategy.get_help()?))
+    }
+}

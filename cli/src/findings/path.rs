@@ -1,0 +1,243 @@
+//! The path from a change, through the dependences, to a line that a test ran.
+//!
+//! The best path keeps to statements that the test ran, and ends in the test's own method. Failing that, it is the
+//! calls by which the test came to the change, then the changed line alone, and last the shortest way through the slice.
+
+use std::cell::OnceCell;
+use std::collections::hash_map::Entry;
+use std::collections::{HashMap, VecDeque};
+
+use artifact::changes::Change;
+use artifact::covered::{CoveringTest, GroupId};
+use artifact::dictionary::SourceFile;
+use artifact::graph::{EdgeKind, Graph, NodeId, NodeKind};
+use artifact::outline::Class;
+use index_vec::IndexVec;
+use prioritize::Impact;
+use slicer::Slicer;
+
+use super::{Findings, Places, wording};
+
+pub struct Step {
+    pub place: NodeId,
+    /// What it has to do with the step before.
+    pub words: &'static str,
+    /// `None` for the change.
+    pub edge: Option<EdgeKind>,
+}
+
+/// How a search came to a node.
+#[derive(Clone, Copy)]
+struct Link {
+    from: NodeId,
+    kind: EdgeKind,
+    is_forward: bool,
+}
+
+/// From the change on.
+type Trail = Vec<(NodeId, Option<Link>)>;
+
+/// For each node, when and how a search of the whole slice came to it.
+type Tree = IndexVec<NodeId, Option<(usize, Option<Link>)>>;
+
+pub struct Paths<'a> {
+    findings: &'a Findings,
+    graph: &'a Graph,
+    pub places: Places,
+    pub slicer: Slicer,
+    /// `None` for a node that no recording can show.
+    pub group_of: IndexVec<NodeId, Option<GroupId>>,
+    tests: HashMap<&'a str, &'a CoveringTest>,
+    classes: HashMap<&'a str, (&'a SourceFile, &'a Class)>,
+    /// The changed nodes, by file and first line.
+    changed_at: HashMap<(&'a str, u32), Vec<NodeId>>,
+    tree: OnceCell<Tree>,
+}
+
+impl<'a> Paths<'a> {
+    pub fn new(findings: &'a Findings) -> Self {
+        let Findings { asg, covered, dictionary, .. } = findings;
+        let (graph, places) = (&asg.graph, Places::new(&asg.graph));
+        let mut group_of = IndexVec::from(vec![None; graph.nodes.len()]);
+        for (group, nodes) in covered.groups.iter_enumerated() {
+            nodes.iter().for_each(|&node| group_of[node] = Some(group));
+        }
+        let mut changed_at = HashMap::<_, Vec<_>>::new();
+        for &node in &asg.criterion {
+            let line = graph.nodes[places.of[node]].line;
+            changed_at.entry((graph.file(node).unwrap_or_default(), line)).or_default().push(node);
+        }
+        let classes =
+            dictionary.files.iter().flat_map(|file| file.outline.classes.iter().map(move |class| (file, class)));
+        Self {
+            tests: covered.tests.iter().map(|test| (test.name.as_str(), test)).collect(),
+            classes: classes.map(|(file, class)| (class.name.as_str(), (file, class))).collect(),
+            slicer: Slicer::new(graph),
+            tree: OnceCell::new(),
+            findings,
+            graph,
+            places,
+            group_of,
+            changed_at,
+        }
+    }
+
+    /// Empty if the test ran no statement of the slice, or is selected only for what the graph does not show.
+    pub fn to(&self, impact: &Impact, test: usize) -> Vec<Step> {
+        let name = impact.tests()[test];
+        let Some(covering) = self.tests.get(name) else { return Vec::new() };
+        let mut has_run = vec![false; self.findings.covered.groups.len()];
+        covering.groups.iter().for_each(|group| has_run[group.index()] = true);
+        let is_covered = |node: NodeId| self.group_of[node].is_some_and(|group| has_run[group.index()]);
+        let ran = |node: NodeId| self.is_code(node) && is_covered(node);
+        let may_pass = |node: NodeId| !self.is_code(node) || self.group_of[node].is_none() || is_covered(node);
+
+        let sites = impact.causes(test).filter_map(|cause| cause.change.and_then(Change::place));
+        let sites: Vec<_> = sites.filter_map(|(file, line)| Some((file, line?))).collect();
+        if sites.is_empty() && impact.causes(test).next().is_some() {
+            return Vec::new();
+        }
+        let at_sites = sites.iter().filter_map(|site| self.changed_at.get(site)).flatten().copied();
+        let mut starts: Vec<_> = at_sites.filter(|&node| may_pass(node)).collect();
+        if starts.is_empty() {
+            starts.extend(self.findings.asg.criterion.iter().copied().filter(|&node| is_covered(node)));
+        }
+        let own = self.methods_of(name);
+        let is_own = |node: NodeId| ran(node) && self.around(node).any(|around| own.contains(&around));
+        let is_call = |kind| matches!(kind, EdgeKind::Control | EdgeKind::Call | EdgeKind::PolymorphicCall);
+        let is_flow = |kind| kind != EdgeKind::MethodOverridden;
+        if let Some(trail) = self.search(&starts, true, is_flow, may_pass, is_own) {
+            return self.steps(&trail);
+        }
+        if let Some(trail) = self.search(&starts, false, is_call, may_pass, is_own) {
+            let mut steps = self.steps(&trail);
+            steps.retain(|step| step.edge != Some(EdgeKind::Control));
+            return steps;
+        }
+        let trail = self.search(&starts, true, is_flow, may_pass, ran);
+        self.steps(&trail.unwrap_or_else(|| self.through_the_slice(covering)))
+    }
+
+    /// The method that holds the test, in its class or the nearest above that has one of the name, with its overloads.
+    pub fn methods_of(&self, test: &str) -> Vec<NodeId> {
+        let (class, name) = test.split_once('#').unwrap_or_default();
+        let ancestors = self.classes.get(class).into_iter().flat_map(|(_, class)| &class.ancestors);
+        let holders =
+            [class].into_iter().chain(ancestors.map(String::as_str)).filter_map(|name| self.classes.get(name));
+        let ids = holders.flat_map(|(file, class)| {
+            let namesakes = class.methods.iter().filter(move |method| method.name == name);
+            namesakes.filter_map(|method| Some(file.nodes.start + method.node?))
+        });
+        ids.filter_map(|id| self.findings.asg.eoosdg_ids.binary_search(&id).ok()).collect()
+    }
+
+    fn around(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(self.places.declared_in[node], |&around| self.places.declared_in[around])
+    }
+
+    /// Whether it lies in a statement. A path may pass a declaration that never runs, such as an abstract method.
+    fn is_code(&self, node: NodeId) -> bool {
+        matches!(self.graph.nodes[self.places.of[node]].kind, NodeKind::Statement | NodeKind::Call | NodeKind::Lambda)
+    }
+
+    /// Breadth first. A path that has entered a method leaves it only through a field, as summary edges stand for
+    /// the returns; otherwise it could come out at another call.
+    fn search(
+        &self,
+        starts: &[NodeId],
+        is_forward: bool,
+        follows: impl Fn(EdgeKind) -> bool,
+        may_pass: impl Fn(NodeId) -> bool,
+        is_end: impl Fn(NodeId) -> bool,
+    ) -> Option<Trail> {
+        use EdgeKind::*;
+        let mut pending: VecDeque<_> = starts.iter().map(|&node| (node, false)).collect();
+        let mut links: HashMap<_, Option<(Link, bool)>> = pending.iter().map(|&state| (state, None)).collect();
+        while let Some(state @ (from, has_entered)) = pending.pop_front() {
+            if is_end(from) {
+                let states =
+                    std::iter::successors(Some(state), |state| links[state].map(|(link, was)| (link.from, was)));
+                let mut trail: Trail = states.map(|state| (state.0, links[&state].map(|(link, _)| link))).collect();
+                trail.reverse();
+                return Some(trail);
+            }
+            for &(next, kind) in self.neighbours(from, is_forward) {
+                let enters = match kind {
+                    ParameterOut | GenericOut if has_entered => continue,
+                    ParameterIn | GenericIn | Call | PolymorphicCall => true,
+                    ReadWrite => false,
+                    _ => has_entered,
+                };
+                if follows(kind)
+                    && may_pass(next)
+                    && let Entry::Vacant(unseen) = links.entry((next, enters))
+                {
+                    unseen.insert(Some((Link { from, kind, is_forward }, has_entered)));
+                    pending.push_back((next, enters));
+                }
+            }
+        }
+        None
+    }
+
+    fn neighbours(&self, node: NodeId, is_forward: bool) -> &[(NodeId, EdgeKind)] {
+        if is_forward { self.slicer.successors(node) } else { self.slicer.predecessors(node) }
+    }
+
+    /// As the slice was made: forward from the change, and then backward.
+    fn through_the_slice(&self, test: &CoveringTest) -> Trail {
+        let tree = self.tree.get_or_init(|| {
+            let mut tree = IndexVec::from(vec![None; self.graph.nodes.len()]);
+            let mut found = self.findings.asg.criterion.clone();
+            found.iter().for_each(|&node| tree[node] = Some((0, None)));
+            for is_forward in [true, false] {
+                let mut done = 0;
+                while let Some(&from) = found.get(done) {
+                    for &(next, kind) in self.neighbours(from, is_forward) {
+                        if tree[next].is_none() && !(is_forward && kind == EdgeKind::MethodOverridden) {
+                            tree[next] = Some((found.len(), Some(Link { from, kind, is_forward })));
+                            found.push(next);
+                        }
+                    }
+                    done += 1;
+                }
+            }
+            tree
+        });
+        let covered = test.groups.iter().flat_map(|&group| &self.findings.covered.groups[group]);
+        let nearest = covered.filter(|&&node| self.is_code(node)).filter_map(|&node| Some((tree[node]?.0, node))).min();
+        let link = |node: NodeId| tree[node].and_then(|(_, link)| link);
+        let nodes = std::iter::successors(nearest.map(|(_, node)| node), |&node| Some(link(node)?.from));
+        let mut trail: Trail = nodes.map(|node| (node, link(node))).collect();
+        trail.reverse();
+        trail
+    }
+
+    /// One step for each place, but none for the headers of the methods on the way, or for what libraries declare.
+    fn steps(&self, trail: &Trail) -> Vec<Step> {
+        let mut steps: Vec<Step> = Vec::new();
+        let mut telling: Option<(NodeId, Link)> = None;
+        for &(node, link) in trail {
+            let place = self.places.of[node];
+            let Some(link) = link else {
+                steps.push(Step { place, words: "changed", edge: None });
+                continue;
+            };
+            telling = telling.into_iter().chain([(node, link)]).max_by_key(|(_, link)| wording::rank(link.kind));
+            let shown = self.graph.nodes[place];
+            if steps.last().is_some_and(|last| last.place == place) {
+                telling = None;
+            } else if shown.file.is_some()
+                && shown.kind != NodeKind::Method
+                && let Some((node, Link { kind, is_forward, .. })) = telling.take()
+            {
+                let words = match is_forward {
+                    true => wording::following(kind, shown.kind, self.graph.name(node)),
+                    false => wording::preceding(kind, shown.kind),
+                };
+                steps.push(Step { place, words, edge: Some(kind) });
+            }
+        }
+        steps
+    }
+}
