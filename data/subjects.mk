@@ -1,6 +1,7 @@
 # Real projects, by their Maven coordinates. `slicerank-harness fetch` lays a release out; none is committed.
 #   NAME.current, NAME.previous  the two releases that `make SUBJECT=NAME` compares
 #   NAME.older                   earlier releases, newest first, whose code can be put back into the current one
+#   NAME.reserve                 still earlier ones, for when the experiments need more changes than those give
 #   NAME.exclude                 test classes that use the network
 
 SUBJECTS := commons-cli commons-codec commons-collections4 commons-csv commons-fileupload commons-lang3 commons-math3 \
@@ -25,6 +26,7 @@ commons-csv.artifact := org.apache.commons:commons-csv
 commons-csv.current := 1.14.1
 commons-csv.previous := 1.14.0
 commons-csv.older := 1.13.0 1.12.0 1.11.0 1.10.0 1.9.0
+commons-csv.reserve := 1.8 1.7 1.6 1.5 1.4
 
 commons-fileupload.artifact := commons-fileupload:commons-fileupload
 commons-fileupload.current := 1.6.0
@@ -53,3 +55,4 @@ commons-validator.artifact := commons-validator:commons-validator
 commons-validator.current := 1.11.0
 commons-validator.previous := 1.10.1
 commons-validator.older := 1.10.0 1.9.0 1.8.0 1.7
+commons-validator.reserve := 1.6 1.5.1 1.4.1

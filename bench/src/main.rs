@@ -28,6 +28,8 @@ enum Benchmark {
     /// Safety and precision of selection, on real changes
     #[command(subcommand, after_help = "Example:\n  slicerank-bench replay summary out/replay/commons-cli")]
     Replay(replay::Step),
+    /// Draw real changes as the replay does, and give each a folder
+    Changes(changes::export::Arguments),
     /// Times of record, select and run, beside mvn test and a peer
     #[command(
         after_help = "Example:\n  slicerank-bench daily --release cli-1.11 --earlier cli-1.10 --folder cli --changes 3"
@@ -42,6 +44,7 @@ fn main() -> anyhow::Result<()> {
     match Benchmark::parse() {
         Benchmark::Speed(arguments) => speed::run(&arguments),
         Benchmark::Replay(step) => replay::run(&step),
+        Benchmark::Changes(arguments) => changes::export::run(&arguments),
         Benchmark::Daily(arguments) => daily::run(&arguments),
         Benchmark::Measure { program, arguments } => measure::report(Command::new(program).args(arguments)),
     }

@@ -1,5 +1,6 @@
 //! Builds a changed copy of the subject with the options that Maven gave to javac.
 
+use std::collections::HashMap;
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
@@ -24,6 +25,10 @@ pub struct Compiler<'a> {
     log: &'a BuildLog,
     server: Child,
     answers: BufReader<ChildStdout>,
+    /// The code of each file as it was released.
+    released: HashMap<String, Vec<Vec<u8>>>,
+    /// The file of a change that is applied but not built yet.
+    unbuilt: Option<String>,
 }
 
 impl<'a> Compiler<'a> {
@@ -35,18 +40,22 @@ impl<'a> Compiler<'a> {
         let mut server = java.spawn().context("cannot start java (install a JDK)")?;
         let answers = BufReader::new(server.stdout.take().context("no pipe")?);
         files::copy(&subject.built(), &subject.changed())?;
-        Ok(Self { subject, log, server, answers })
+        Ok(Self { subject, log, server, answers, released: HashMap::new(), unbuilt: None })
     }
 
-    /// Leaves the changed copy built, unless it gives a reason to drop the candidate.
+    /// Leaves the change in the changed copy, unless it gives a reason to drop the candidate.
     pub fn apply(&mut self, candidate: &Candidate) -> Result<Option<Rejection>> {
         let path = &candidate.change.path;
         files::copy(&self.subject.release.join(MAIN_SOURCES), &self.subject.changed().join(MAIN_SOURCES))?;
-        let before = self.code_of(path)?.with_context(|| format!("{path} does not compile as it was released"))?;
+        if !self.released.contains_key(path) {
+            let code = self.code_of(path)?.with_context(|| format!("{path} does not compile as it was released"))?;
+            self.released.insert(path.clone(), code);
+        }
+        self.unbuilt = candidate.is_local.then(|| path.clone());
         fs::write(self.subject.changed().join(path), &candidate.bytes)?;
         Ok(match self.code_of(path)? {
-            Some(after) if after == before => Some(Rejection::SameCode),
-            Some(_) if candidate.is_local => self.build_one(path).map(|()| None)?,
+            Some(after) if after == self.released[path] => Some(Rejection::SameCode),
+            Some(_) if candidate.is_local => None,
             Some(_) if self.build_all()?.is_ok() => None,
             _ => Some(Rejection::DoesNotCompile),
         })
@@ -68,14 +77,16 @@ impl<'a> Compiler<'a> {
         Ok(Ok(()))
     }
 
-    fn build_one(&mut self, path: &str) -> Result<()> {
+    /// Brings the classes of the changed copy up to the change that was applied last.
+    pub fn finish_build(&mut self) -> Result<()> {
+        let Some(path) = self.unbuilt.take() else { return Ok(()) };
         let project = self.subject.changed();
         for output in OUTPUTS {
             files::copy(&self.subject.built().join(output), &project.join(output))?;
         }
         let [mut options, _] = self.log.javac_options(&project)?;
         options.push("-implicit:none".into());
-        self.javac(options, &[project.join(path)])?.map_err(|errors| anyhow!("{path} compiled only once: {errors}"))
+        self.javac(options, &[project.join(&path)])?.map_err(|errors| anyhow!("{path} compiled only once: {errors}"))
     }
 
     /// The classes of one file, compiled against the unchanged others, with no line numbers or names of variables.

@@ -3,6 +3,7 @@
 //! Invariant: neither a test's outcome nor anything that slicerank says decides which changes are taken.
 
 pub mod compiler;
+pub mod export;
 pub mod maven;
 mod methods;
 mod pool;
@@ -32,6 +33,9 @@ pub struct Subject {
     /// Earlier releases, newest first, in folders named by their versions
     #[arg(long, value_name = "DIR", num_args = 1.., required = true)]
     earlier: Vec<PathBuf>,
+    /// Still earlier releases, whose changes are taken only when those of the others have run out
+    #[arg(long, value_name = "DIR", num_args = 0..)]
+    reserve: Vec<PathBuf>,
     /// Where to work and to keep results. Its name is the subject's.
     #[arg(long, value_name = "DIR", value_parser = absolute)]
     pub folder: PathBuf,
@@ -101,11 +105,11 @@ impl Subject {
         })
     }
 
-    /// Calls `examine` on each change that is taken, while the changed copy is built with it. Results are kept.
+    /// Calls `examine` on each change that is taken, while the changed copy holds it. Results are kept.
     pub fn sample<T: Serialize + DeserializeOwned>(
         &self,
         compiler: &mut Compiler,
-        mut examine: impl FnMut() -> Result<T>,
+        mut examine: impl FnMut(&mut Compiler) -> Result<T>,
     ) -> Result<Sample<T>> {
         let mut sample = Sample { taken: Vec::new(), rejected: Vec::new() };
         for candidate in pool::shuffled(self)? {
@@ -123,7 +127,7 @@ impl Subject {
                 }
                 eprintln!("{} {}/{}: {name}", self.name(), sample.taken.len() + 1, self.changes);
                 artifact::atomic::write(&self.folder.join(&edited), |file| file.write_all(&candidate.bytes))?;
-                examine().map(Ok)
+                examine(compiler).map(Ok)
             });
             match tried.with_context(|| format!("cannot try {name}"))? {
                 Ok(result) => sample.taken.push(Taken { change: candidate.change, edited, result }),

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fs;
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use rand::SeedableRng;
@@ -39,13 +39,24 @@ pub struct Candidate {
     pub is_local: bool,
 }
 
+/// The reserve comes last, so that it does not disturb the sample of the other releases.
 pub fn shuffled(subject: &Subject) -> Result<Vec<Candidate>> {
+    let mut pool = shuffled_from(subject, &subject.earlier)?;
+    if !subject.reserve.is_empty() {
+        let known: HashSet<_> = pool.iter().map(|candidate| candidate.change.name.clone()).collect();
+        let all = shuffled_from(subject, &[&subject.earlier[..], &subject.reserve].concat())?;
+        pool.extend(all.into_iter().filter(|candidate| !known.contains(&candidate.change.name)));
+    }
+    Ok(pool)
+}
+
+fn shuffled_from(subject: &Subject, releases: &[PathBuf]) -> Result<Vec<Candidate>> {
     let mut pool = Vec::new();
     let root = subject.release.join(MAIN_SOURCES);
     for file in files::below(&root, "java")? {
         let path = file.strip_prefix(&root)?;
         let mut earlier = Vec::new();
-        for release in &subject.earlier {
+        for release in releases {
             let file = release.join(MAIN_SOURCES).join(path);
             if file.exists() {
                 earlier.push((files::name(release), JavaFile::parse(fs::read(file)?)?));

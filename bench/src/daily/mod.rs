@@ -42,7 +42,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         "Ekstazi ignores all files under /tmp, so it would skip no test (give make another OUT)"
     );
     let log = subject.build("test-compile")?;
-    let changes = subject.sample(&mut Compiler::start(subject, &log)?, || Ok(()))?.taken;
+    let changes = subject.sample(&mut Compiler::start(subject, &log)?, |_| Ok(()))?.taken;
     let mut tools = vec![Tool::Maven, Tool::Slicerank];
     tools.extend(arguments.ekstazi.then_some(Tool::Ekstazi));
 

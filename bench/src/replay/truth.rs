@@ -40,7 +40,10 @@ pub fn establish(subject: &Subject) -> Result<()> {
         );
         Ok((run.verdicts, run.times))
     })?;
-    let sample = subject.sample(&mut compiler, || Ok(suite.run(&times)?.verdicts.damage(&unchanged)))?;
+    let sample = subject.sample(&mut compiler, |compiler| {
+        compiler.finish_build()?;
+        Ok(suite.run(&times)?.verdicts.damage(&unchanged))
+    })?;
     let truth = Truth { tests: unchanged.0.len(), failing_unchanged: unchanged.failing(), sample };
     files::save(&subject.folder.join(FILE), &truth)
 }
