@@ -34,6 +34,7 @@ include make/projects.mk
 include make/settings.mk
 include make/bench.mk
 include make/replay.mk
+include make/experiments.mk
 
 # The stages.
 

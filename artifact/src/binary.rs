@@ -28,10 +28,11 @@ pub enum Kind {
     Record = 6,
     Cache = 7,
     Mutants = 8,
+    Setup = 9,
 }
 
 impl Kind {
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 9] = [
         Self::Dictionary,
         Self::Eoosdg,
         Self::Asg,
@@ -40,6 +41,7 @@ impl Kind {
         Self::Record,
         Self::Cache,
         Self::Mutants,
+        Self::Setup,
     ];
 
     /// The kind of the binary artifact at `path`, or `None` for a file of another sort, such as CSV.
@@ -70,6 +72,7 @@ impl Kind {
             Self::Record => "a project's record",
             Self::Cache => "a cache",
             Self::Mutants => "a set of mutants",
+            Self::Setup => "a project's setup",
         }
     }
 
@@ -78,7 +81,7 @@ impl Kind {
             Self::Dictionary | Self::Eoosdg | Self::Cache => "slicerank-extract",
             Self::Asg => "slicerank-slicer",
             Self::Acc => "slicerank-coupling",
-            Self::Coverage => "slicerank-harness",
+            Self::Coverage | Self::Setup => "slicerank-harness",
             Self::Record => "slicerank record",
             Self::Mutants => "slicerank-mutate",
         }

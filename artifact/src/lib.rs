@@ -19,6 +19,7 @@ pub mod metrics;
 pub mod mutants;
 mod names;
 pub mod orders;
+pub mod outcomes;
 pub mod outline;
 mod pit;
 mod printable;

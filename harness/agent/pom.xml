@@ -84,6 +84,7 @@
               <includes>
                 <include>slicerank/agent/**</include>
                 <include>slicerank/compiler/**</include>
+                <include>slicerank/mutants/**</include>
               </includes>
               <archive>
                 <manifestEntries>

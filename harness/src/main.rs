@@ -1,4 +1,5 @@
 use std::env;
+use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -6,7 +7,7 @@ use std::process::ExitCode;
 use artifact::coverage::Outcome;
 use artifact::{Artifact, Error, Result, atomic};
 use clap::{Args, Parser, Subcommand};
-use slicerank_harness::{Coordinates, Event, Harness, Layout, Tool};
+use slicerank_harness::{Coordinates, Event, Harness, Layout, MutantRun, Recipe, Shard, Tool};
 
 /// Runs a Java project's tests and records what each one used.
 #[derive(Parser)]
@@ -27,9 +28,30 @@ enum Command {
         output: PathBuf,
         #[command(flatten)]
         layout: LayoutFiles,
+        /// Write how the project is built and tested here, for `mutants --setup`
+        #[arg(long, value_name = "setup.bin")]
+        setup_out: Option<PathBuf>,
         /// The command that runs the tests, in place of `mvn test`
         #[arg(last = true)]
         command: Vec<String>,
+    },
+    /// Run the tests on mutants, and write which tests find which. Goes on where it was stopped
+    #[command(after_help = "Example:\n  slicerank-harness mutants shop study --audit 10")]
+    Mutants {
+        /// A Maven project. It is only read
+        project: PathBuf,
+        /// Holds mutants.bin, and gets faults.csv and outcomes.csv. Java files in its edits/ replace the project's first
+        #[arg(required = true, value_name = "DIR")]
+        folders: Vec<PathBuf>,
+        /// From `record --setup-out` on this project; saves building it again
+        #[arg(long, value_name = "setup.bin")]
+        setup: Option<PathBuf>,
+        /// Also run the whole suite in a new JVM on this share of the mutants, and compare
+        #[arg(long, value_name = "PERCENT", default_value_t = 5, value_parser = clap::value_parser!(u8).range(..=100))]
+        audit: u8,
+        /// Do one of N parts. A later run without this option writes the tables
+        #[arg(long, value_name = "K/N")]
+        shard: Option<Shard>,
     },
     /// Ask Maven for a project's source roots and libraries, without compiling it
     #[command(after_help = "Example:\n  slicerank-harness describe shop --source-roots-out roots.txt")]
@@ -63,10 +85,15 @@ struct LayoutFiles {
 
 fn main() -> ExitCode {
     artifact::exit_code(match Arguments::parse().command {
-        Command::Record { project, output, layout, command } => {
+        Command::Record { project, output, layout, setup_out, command } => {
             let tool = if command.is_empty() { Tool::Maven(Vec::new()) } else { Tool::Command(command) };
-            with_harness(&project, |harness| record(harness, &tool, &output, &layout))
+            with_harness(&project, |harness| record(harness, &tool, &output, &layout, setup_out.as_deref()))
         }
+        Command::Mutants { project, folders, setup, audit, shard } => with_harness(&project, |harness| {
+            let recipe = setup.as_deref().map(Recipe::load).transpose()?;
+            let summary = harness.run_mutants(MutantRun { folders, recipe, audit_percent: audit, shard })?;
+            io::stdout().write_all(summary.as_bytes()).map_err(Error::printing)
+        }),
         Command::Describe { project, layout: files } => with_harness(&project, |harness| describe(harness, &files)),
         Command::Fetch { release, output, exclude } => slicerank_harness::fetch(&release, &exclude, &output),
     })
@@ -80,7 +107,7 @@ fn with_harness(project: &Path, job: impl FnOnce(&Harness) -> Result<()>) -> Res
     job(&Harness::new(project, work.path())?)
 }
 
-fn record(harness: &Harness, tool: &Tool, output: &Path, files: &LayoutFiles) -> Result<()> {
+fn record(harness: &Harness, tool: &Tool, output: &Path, files: &LayoutFiles, setup: Option<&Path>) -> Result<()> {
     let mut warn = |event: Event| {
         if let Event::Finished { test, failure: Some(failure), .. } = event {
             let message = failure.message.lines().next().unwrap_or_default();
@@ -90,6 +117,7 @@ fn record(harness: &Harness, tool: &Tool, output: &Path, files: &LayoutFiles) ->
     };
     let recording = harness.record(tool, None, &mut warn)?.expect("the listener never stops");
     files.write(&harness.layout(&recording.setup)?)?;
+    setup.map(|path| Recipe::new(harness, &recording)?.save(path)).transpose()?;
     recording.coverage.save(output)?;
     let tests = &recording.coverage.tests;
     let count = |outcome| tests.iter().filter(|test| test.outcome == outcome).count();

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io;
 use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
 
 use artifact::{Error, Result};
 
@@ -19,9 +19,17 @@ pub struct Process {
 impl Process {
     /// All that the process prints is appended to `output`.
     pub fn start(command: &mut Command, output: &Path) -> Result<Self> {
-        let open =
-            || File::options().create(true).append(true).open(output).map_err(|cause| Error::writing(output, cause));
-        command.stdin(Stdio::null()).stdout(open()?).stderr(open()?);
+        Self::spawn(command.stdin(Stdio::null()).stdout(append_to(output)?).stderr(append_to(output)?))
+    }
+
+    /// With pipes to its input and from its output.
+    pub fn converse(command: &mut Command, errors: &Path) -> Result<(Self, ChildStdin, ChildStdout)> {
+        let mut process = Self::spawn(command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(append_to(errors)?))?;
+        let (input, output) = process.child.stdin.take().zip(process.child.stdout.take()).expect("both are piped");
+        Ok((process, input, output))
+    }
+
+    fn spawn(command: &mut Command) -> Result<Self> {
         let guard = guard(command);
         guard.and_then(|guard| Ok(Self { child: command.spawn()?, guard })).map_err(|cause| {
             let program = command.get_program().display();
@@ -47,6 +55,10 @@ impl Drop for Process {
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
+}
+
+fn append_to(output: &Path) -> Result<File> {
+    File::options().create(true).append(true).open(output).map_err(|cause| Error::writing(output, cause))
 }
 
 fn lost(cause: io::Error) -> Error {

@@ -70,7 +70,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Some(Kind::Coverage) => arguments.print_sections(&recording::sections(&Coverage::load(path)?, narrowing)?),
         Some(Kind::Record) => arguments.print_sections(&recording::of_record(&Record::load(path)?, narrowing)?),
         Some(Kind::Mutants) => arguments.print_sections(&mutants::sections(&Mutants::load(path)?, narrowing)?),
-        Some(kind @ Kind::Cache) => Err(Error::new(
+        Some(kind @ (Kind::Cache | Kind::Setup)) => Err(Error::new(
             format_args!("{} is {}, which only {} reads", path.display(), kind.description(), kind.producer()),
             "inspect the files that it writes",
         )),

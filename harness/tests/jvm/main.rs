@@ -5,6 +5,7 @@ mod builds;
 mod commands;
 mod credit;
 mod frameworks;
+mod mutants;
 mod project;
 mod running;
 mod traces;

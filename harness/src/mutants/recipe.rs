@@ -1,0 +1,84 @@
+//! `setup.bin`: all that a recording tells about how to compile a project and run its tests.
+
+use std::path::Path;
+
+use artifact::binary::Kind;
+use artifact::coverage::Outcome;
+use artifact::{Artifact, Digest, Error, Result};
+use serde::{Deserialize, Serialize};
+
+use crate::places::Places;
+use crate::setup::{Module, SourceSet};
+use crate::snapshot::Snapshot;
+use crate::{Harness, Recording, Setup};
+
+#[derive(Serialize, Deserialize)]
+pub struct Recipe {
+    pub(super) setup: Setup,
+    /// In the build's order, each with whether it passed.
+    pub(super) tests: Vec<(String, bool)>,
+    repository: String,
+    sources: Digest,
+}
+
+impl Artifact for Recipe {
+    const KIND: Kind = Kind::Setup;
+    const VERSION: u16 = 1;
+
+    fn origin(&self) -> Digest {
+        self.sources
+    }
+
+    fn is_consistent(&self) -> bool {
+        true
+    }
+}
+
+impl Recipe {
+    pub fn new(harness: &Harness, recording: &Recording) -> Result<Self> {
+        let tests = recording.coverage.tests.iter().map(|test| (test.name.clone(), test.outcome == Outcome::Passed));
+        Ok(Self {
+            setup: recording.setup.clone(),
+            tests: tests.collect(),
+            repository: harness.places()?.repository.display().to_string(),
+            sources: sources_of(harness),
+        })
+    }
+
+    /// Of a copy of the project, which may be on another machine.
+    pub(super) fn places(&self, copy: &Path) -> Result<Places> {
+        Places::new(copy, Some(self.repository.as_str()).filter(|folder| Path::new(folder).is_dir()))
+    }
+
+    /// In build order.
+    pub(super) fn source_sets(&self) -> impl Iterator<Item = &SourceSet> {
+        self.setup.modules.iter().flat_map(Module::source_sets).filter(|set| !set.javac_options.is_empty())
+    }
+
+    pub(super) fn check(&self, harness: &Harness) -> Result<()> {
+        let refuse =
+            |problem: &str, remedy| Err(Error::new(format!("{}: {problem}", harness.project.display()), remedy));
+        let places = self.places(&harness.project)?;
+        let is_unbuilt = self.setup.jvms.iter().any(|jvm| !places.path(&jvm.tests).is_dir());
+        if self.sources != sources_of(harness) {
+            refuse("its sources are not those that the setup was recorded on", "record again, or leave --setup out")
+        } else if self.source_sets().next().is_none() {
+            refuse(
+                "plain javac does not compile it as its build does",
+                "mutants need a Maven project for which it does",
+            )
+        } else if let Some(obstacle) = self.setup.jvms.iter().find_map(|jvm| jvm.obstacle.as_ref()) {
+            refuse(obstacle, "mutants need tests that can run without the build")
+        } else if is_unbuilt || !self.setup.environment.missing(&places).is_empty() {
+            refuse("its classes or libraries are missing", "run mvn test in it, or leave --setup out")
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Other files do not count, since tests may write them.
+fn sources_of(harness: &Harness) -> Digest {
+    let sources = Snapshot::of(harness).only(|path| path.ends_with(".java"));
+    Digest::of_parts(sources.0.iter().map(|(path, digest)| format!("{path} {digest}")))
+}
