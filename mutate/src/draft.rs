@@ -10,8 +10,8 @@ use crate::code::Node;
 use crate::operators::Operator;
 use crate::text::Text;
 
-/// Of each side of a description.
-const SHOWN_CHARACTERS: usize = 70;
+/// The most characters on each side of a description.
+const SHOWN: usize = 70;
 
 pub struct Draft<'a> {
     /// Gives the mutant its line, and decides whether it is in scope.
@@ -102,7 +102,10 @@ impl<'a> Draft<'a> {
             copied = range.end;
         }
         after += &text[copied..shown.end];
-        format!("{} -> {}", brief(self.shown.text()), brief(&after))
+        let (before, after) = (in_words(self.shown.text()), in_words(&after));
+        let common = before.iter().zip(&after).take_while(|(one, other)| one == other).count();
+        let skipped = if before.len().max(after.len()) > SHOWN { common.saturating_sub(SHOWN / 3) } else { 0 };
+        format!("{} -> {}", excerpt(&before, skipped), excerpt(&after, skipped))
     }
 }
 
@@ -117,9 +120,13 @@ fn line_ends(text: &str) -> String {
     text.match_indices(['\r', '\n']).map(spaced).collect()
 }
 
-fn brief(text: &str) -> String {
-    let words = text.split_whitespace().flat_map(|word| std::iter::once(' ').chain(word.chars()));
-    let mut characters = words.skip(1);
-    let start: String = characters.by_ref().take(SHOWN_CHARACTERS).collect();
-    if characters.next().is_some() { start + "…" } else { start }
+/// With single spaces.
+fn in_words(text: &str) -> Vec<char> {
+    text.split_whitespace().flat_map(|word| std::iter::once(' ').chain(word.chars())).skip(1).collect()
+}
+
+fn excerpt(text: &[char], start: usize) -> String {
+    let end = text.len().min(start + SHOWN);
+    let dots = |is_cut: bool| is_cut.then_some('…');
+    dots(start > 0).iter().chain(&text[start..end]).chain(&dots(end < text.len())).collect()
 }

@@ -43,6 +43,17 @@ pub fn toggle_static(node: Node<'_>) -> Drafts<'_> {
     // Sharing a final field shows only if it holds an object that can change.
     let is_made = |value: Node| value.kind().ends_with("_creation_expression");
     require(!field.modifiers.is_final || value.is_some_and(is_made))?;
+    let is_inner = |name: &str| node.program().class(name).is_some_and(|class| class.is_inner);
+    // The inner class of a generic class has that class's variables, though it does not spell them out.
+    require(
+        !class.is_generic
+            || !field
+                .ty
+                .generic
+                .split(['<', ',', '>'])
+                .chain([&*field.ty.erased])
+                .any(|name| is_inner(name.trim_end_matches("[]"))),
+    )?;
     require(!class.is_inner && !field.ty.has_variable && !value.is_some_and(needs_instance))?;
     Some(vec![draft.insert(declaration.child("type")?.range().start, "static ")])
 }

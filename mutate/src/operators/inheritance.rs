@@ -138,9 +138,11 @@ pub fn rename_overridden(node: Node<'_>) -> Drafts<'_> {
 pub fn delete_super(node: Node<'_>) -> Drafts<'_> {
     require(is_through_super(node) && node.child("type_arguments").is_none())?;
     let (class, meaning) = (node.class()?, node.meaning()?);
+    // A library's method may be all that throws what the `try` catches.
+    let is_tried = node.ancestors().any(|outer| outer.kind().starts_with("try_"));
     require(match &meaning.target {
         Target::Method { key, .. } => class.methods.iter().any(|own| {
-            own.overrides.contains(key) && node.callee().is_none_or(|(_, inherited)| throw_alike(inherited, own))
+            own.overrides.contains(key) && node.callee().map_or(!is_tried, |(_, inherited)| throw_alike(inherited, own))
         }),
         _ => class.fields.iter().any(|own| {
             own.name == meaning.name

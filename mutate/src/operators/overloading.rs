@@ -1,6 +1,6 @@
 //! OMR, OMD, OAO and OAN.
 
-use artifact::symbols::{Method, Type};
+use artifact::symbols::{Method, Target, Type};
 
 use super::polymorphism::takes_all_of;
 use super::{Drafts, delete_method, require, signature};
@@ -42,9 +42,12 @@ pub fn delete_overload(node: Node<'_>) -> Drafts<'_> {
     delete_method(node)
 }
 
-/// Two neighbours, if they are of one type or an overload takes them the other way round.
+/// Two neighbours, if they are of one type or an overload takes them the other way round. Not where the JDK
+/// gives the same either way.
 pub fn swap_arguments(node: Node<'_>) -> Drafts<'_> {
-    let arguments = node.meaning().map(|_| node.arguments())?;
+    let Target::Method { key, .. } = &node.meaning()?.target else { return None };
+    require(!(key.class.starts_with("java.") && matches!(key.name.as_str(), "min" | "max" | "equals" | "deepEquals")))?;
+    let arguments = node.arguments();
     let swap = |at: usize| {
         let (one, other) = (arguments[at - 1], arguments[at]);
         let mut swapped = arguments.clone();
