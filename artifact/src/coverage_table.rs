@@ -4,9 +4,9 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use crate::Result;
 use crate::names::Numbering;
 use crate::table::{self, Axis, Cell, Decimals, Layout, Table};
+use crate::{Error, Result, jacoco};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct CoverageTable {
@@ -55,9 +55,18 @@ impl CoverageTable {
         }
     }
 
-    /// `is_test` and `is_node` tell the sides of a matrix apart.
+    /// Reads a table, or a folder of JaCoCo's reports. `is_test` and `is_node` tell the sides of a matrix apart.
     pub fn load(path: &Path, is_test: impl Fn(&str) -> bool, is_node: impl Fn(&str) -> bool) -> Result<Self> {
-        let table = Table::open(path, Layout::Coverage)?;
+        if path.is_dir() {
+            return jacoco::coverage(path);
+        }
+        let remedy = Layout::Coverage.remedy();
+        let text = Table::text(path, Layout::Coverage, remedy)?;
+        if text.trim_start().starts_with("<?xml") {
+            let problem = format_args!("{} is one XML file, which cannot tell tests apart", path.display());
+            return Err(Error::new(problem, jacoco::REMEDY));
+        }
+        let table = Table::of_text(path, text, &[Layout::Coverage], remedy)?;
         if table.is_matrix { Self::from_matrix(&table, &is_test, &is_node) } else { Self::from_rows(&table) }
     }
 

@@ -15,6 +15,7 @@ mod digest;
 mod error;
 pub mod faults;
 pub mod graph;
+mod jacoco;
 pub mod metrics;
 pub mod mutants;
 mod names;

@@ -24,7 +24,8 @@ struct Arguments {
     /// The weights, from slicerank-cluster
     #[arg(long, value_name = "wacc.csv")]
     wacc: PathBuf,
-    /// Of the old version: coverage.bin, or CSV with the columns test,node or test,file,line
+    /// Of the old version: coverage.bin, CSV with the columns test,node or test,file,line, or a folder with a JaCoCo
+    /// XML report for each test
     #[arg(long, value_name = "FILE")]
     coverage: PathBuf,
     /// The slice, from slicerank-slicer; needed unless the coverage names nodes
@@ -129,7 +130,7 @@ fn run(arguments: &Arguments) -> Result<()> {
 
 impl Arguments {
     fn lack(&self) -> String {
-        format!("{} is a table, which shows no classes, files or shared state", self.coverage.display())
+        format!("{} shows no classes, files or shared state", self.coverage.display())
     }
 
     fn selection(&self, strategy: Strategy, is_recording: bool) -> Result<Selection> {

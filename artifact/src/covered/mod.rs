@@ -50,7 +50,7 @@ pub enum Nodes<'a> {
 }
 
 impl NodeCoverage {
-    /// Reads `coverage.bin` or a coverage table. `is_test` helps to tell the sides of a matrix apart.
+    /// Reads `coverage.bin`, a table or JaCoCo's reports. `is_test` helps to tell the sides of a matrix apart.
     pub fn load(path: &Path, nodes: Nodes, is_test: impl Fn(&str) -> bool) -> crate::Result<Self> {
         let slice = || match nodes {
             Nodes::InSlice(asg, asg_path) => Ok((asg, asg_path)),

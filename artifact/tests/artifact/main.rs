@@ -4,6 +4,7 @@ use std::path::Path;
 mod atomic;
 mod binary;
 mod covered;
+mod jacoco;
 mod pit;
 mod round_trip;
 mod tables;
