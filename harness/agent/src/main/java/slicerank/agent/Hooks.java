@@ -89,6 +89,11 @@ final class Hooks {
         String configuration = "org/springframework/test/context/MergedContextConfiguration";
         onEntry(contexts, "loadContext", JDK + "contextSought", configuration);
         onReturn(contexts, "loadContext", JDK + "contextSettled", configuration);
+        String pool = "java/util/concurrent/ThreadPoolExecutor";
+        onEntry(pool, "execute", JDK + "poolUsed", THIS);
+        onEntry("java/util/concurrent/ScheduledThreadPoolExecutor", "delayedExecute", JDK + "poolUsed", THIS);
+        onEntry(pool + "$Worker", "<init>", JDK + "threadSought", pool);
+        onReturn(pool + "$Worker", "<init>", JDK + "threadSettled", pool);
     }
 
     private static void addFrameworks() {

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.ObjectStreamClass;
 import java.lang.reflect.Member;
 import java.nio.file.InvalidPathException;
+import java.util.concurrent.ThreadPoolExecutor;
 
 /** What the hooks in the JDK and in libraries call: reflection, searches by name, files and caches. */
 public final class JdkEvents {
@@ -182,6 +183,34 @@ public final class JdkEvents {
 
     public static void contextSettled(Object configuration) {
         Probes.close(Scopes.librarySite(SpringContexts.name(configuration)));
+    }
+
+    public static void poolUsed(Object pool) {
+        String threads = threadsOf(pool);
+        if (threads != null) {
+            ProbeTable.happened(Fact.CONSULTS, threads);
+        }
+    }
+
+    public static void threadSought(Object pool) {
+        String threads = threadsOf(pool);
+        if (threads != null) {
+            consult(threads);
+        }
+    }
+
+    public static void threadSettled(Object pool) {
+        String threads = threadsOf(pool);
+        if (threads != null) {
+            Probes.close(Scopes.librarySite(threads));
+        }
+    }
+
+    /** A pool keeps the threads that its factory made for earlier tests. Null unless that is the project's. */
+    private static String threadsOf(Object pool) {
+        String factory = ((ThreadPoolExecutor) pool).getThreadFactory().getClass().getName();
+        String owner = factory.contains("$$") ? factory.substring(0, factory.indexOf("$$")) : factory;
+        return Project.CLASSES.contains(owner) ? "a pool with the threads of " + owner : null;
     }
 
     private static void consult(String cache) {

@@ -48,7 +48,9 @@ final class Memos {
             "requireNonNullElseGet");
     private static final Pattern LAZY_TYPES =
             Pattern.compile(".*(Supplier|ThreadLocal|ClassValue|Cache|Lazy\\w*|Initializer|Memo\\w*|StableValue)");
-    private static final List<String> LAZY_GETTERS = Arrays.asList("get", "getUnchecked", "getValue", "getAll");
+    private static final Pattern ONCE = Pattern.compile(".*(/Optional\\.or|/FutureTask\\.run|Future\\.complete)");
+    private static final List<String> LAZY_GETTERS =
+            Arrays.asList("get", "getUnchecked", "getValue", "getAll", "getAsInt", "getAsLong", "getAsBoolean");
 
     private final ClassNode type;
     private final Map<String, MethodNode> methods = new HashMap<>();
@@ -110,6 +112,7 @@ final class Memos {
         }
         MethodInsnNode call = (MethodInsnNode) instruction;
         return FILLS.contains(call.name)
+                || call.owner.startsWith("java/util/") && ONCE.matcher(call.owner + '.' + call.name).matches()
                 || LAZY_GETTERS.contains(call.name) && LAZY_TYPES.matcher(call.owner).matches();
     }
 
