@@ -62,6 +62,11 @@ pub enum Touch {
     /// Met by every test if empty.
     All(Vec<Touch>),
     Not(Box<Touch>),
+    /// Meets `reader`, provided that any test at all meets `writer`, and so may leave it something in a static field.
+    Leftover {
+        writer: Box<Touch>,
+        reader: Box<Touch>,
+    },
 }
 
 impl Touch {

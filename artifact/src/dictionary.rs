@@ -49,6 +49,11 @@ impl SourceFile {
         let name = self.path.rsplit('/').next().unwrap_or_default();
         if self.package.is_empty() { name.into() } else { format!("{}/{name}", self.package.replace('.', "/")) }
     }
+
+    /// What stands before the JVM path in `path`, if the file lies in its package's folder.
+    pub fn root(&self) -> Option<&str> {
+        Some(self.path.strip_suffix(&self.jvm_path())?.trim_end_matches('/'))
+    }
 }
 
 /// Why a file is not fully understood. Such a file counts as wholly changed.
@@ -81,7 +86,7 @@ pub struct CallCounts {
 
 impl Artifact for Dictionary {
     const KIND: Kind = Kind::Dictionary;
-    const VERSION: u16 = 1;
+    const VERSION: u16 = 2;
 
     fn origin(&self) -> Digest {
         self.origin

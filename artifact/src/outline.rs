@@ -35,6 +35,22 @@ pub struct Outline {
     pub statements: IndexVec<StatementId, Statement>,
     /// Statements that take the `Class` object of a class of the sources, or of any class by its name (`None`).
     pub class_objects: Vec<(StatementId, Option<String>)>,
+    /// The methods that annotations may name in a string, as `@MethodSource("p.Cases#rows")` names `rows`. Sorted.
+    pub named_methods: Vec<String>,
+    /// One for each static field of the sources that this file uses and that can change. Sorted by name.
+    pub statics: Vec<StaticUses>,
+}
+
+/// Where one file uses state that outlives a test.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct StaticUses {
+    /// `p.Config.mode`.
+    pub field: String,
+    pub reads: Vec<StatementId>,
+    /// `mode = 2`, `NAMES.add(name)`, or a call of a `void` method that has such a statement.
+    pub writes: Vec<StatementId>,
+    /// The writes that leave nothing of what was there: `mode = 2`, `NAMES.clear()`.
+    pub resets: Vec<StatementId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -61,6 +77,8 @@ pub struct Class {
     pub inherited_implementations: Vec<(MethodName, MethodName)>,
     /// The names of its test methods, inherited ones too, sorted. Empty if no framework would run the class.
     pub tests: Vec<String>,
+    /// It makes a framework run the tests of other classes.
+    pub is_suite: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -201,6 +219,10 @@ impl Outline {
         });
         nests
             && self.class_objects.iter().all(|&(id, _)| is_statement(Some(id)))
+            && self
+                .statics
+                .iter()
+                .all(|uses| uses.reads.iter().chain(&uses.writes).chain(&uses.resets).all(|&id| is_statement(Some(id))))
             && self.classes.iter().all(|class| {
                 is_node(class.node)
                     && is_statement(class.site)

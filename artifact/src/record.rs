@@ -28,6 +28,8 @@ pub struct Record {
     pub last_run: Vec<String>,
     /// How the last command split its selection, if it ran one shard.
     pub shards: Vec<Vec<String>>,
+    /// Changed classes that the test framework has yet to search for tests that the sources do not show. Sorted.
+    pub unsearched: Vec<String>,
 }
 
 /// The project's files. Paths have `/`.
@@ -42,7 +44,7 @@ pub struct Inputs {
 
 impl Artifact for Record {
     const KIND: Kind = Kind::Record;
-    const VERSION: u16 = 1;
+    const VERSION: u16 = 2;
 
     fn origin(&self) -> Digest {
         self.dictionary.origin

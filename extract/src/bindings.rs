@@ -120,6 +120,9 @@ pub struct ClassFacts {
     /// Pairs of an interface's method and the inherited method that implements it for this class alone:
     /// `class C extends B implements I`, where `B.f` implements `I.f` and `B` does not know `I`.
     pub inherited_implementations: Vec<(MethodKey, MethodKey)>,
+    /// The instance methods of its ancestors in libraries that have annotations or a name that starts with `test`:
+    /// each name with those annotations.
+    pub marked_library_methods: Vec<(Name, Vec<Name>)>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -104,6 +104,12 @@ pub fn outline_files(files: &[(&str, &[u8])], options: &Options) -> Result<Extra
     run(Origin::Memory(files), options, |analysed| (dictionary::of_files(analysed, &[]), Eoosdg::default()))
 }
 
+/// Those of the binary names that the JDK or the class path has a class for.
+pub fn library_classes<'a>(names: &[&'a str], options: &Options) -> Result<Vec<&'a str>> {
+    let libraries = library::Libraries::open(options.jdk.as_deref(), &options.class_path)?;
+    Ok(names.iter().copied().filter(|&name| libraries.class(name.into()).is_some()).collect())
+}
+
 fn run(
     sources: Origin,
     options: &Options,

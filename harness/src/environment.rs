@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::places::{self, Places};
 use crate::snapshot::Snapshot;
-use crate::{Harness, settings};
+use crate::{Found, Harness, Stamp, settings};
 
 /// They add options to the build or to every JVM.
 const VARIABLES: [&str; 4] = ["MAVEN_ARGS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"];
@@ -26,6 +26,7 @@ pub struct Environment {
 
 impl Environment {
     pub fn new<'a>(
+        harness: &Harness,
         places: &Places,
         settings: Snapshot,
         java_homes: impl Iterator<Item = &'a str>,
@@ -36,7 +37,7 @@ impl Environment {
         let mut digests = BTreeMap::new();
         for file in files {
             if !digests.contains_key(file) {
-                digests.extend(digest(places, file).map(|digest| (file.to_owned(), digest)));
+                digests.extend(digest(harness, places, file).map(|digest| (file.to_owned(), digest)));
             }
         }
         Self {
@@ -64,11 +65,21 @@ impl Environment {
         for (file, &recorded) in &self.files {
             // A release that this machine has yet to download is the same release.
             let is_release = places::in_repository(file).is_some_and(|path| !path.contains("SNAPSHOT"));
-            if digest(places, file).map_or(!is_release, |found| found != recorded) {
+            if digest(harness, places, file).map_or(!is_release, |found| found != recorded) {
                 changes.push(format!("the dependency {} changed", file.rsplit(['/', '\\']).next().unwrap_or(file)));
             }
         }
         changes
+    }
+
+    /// Whether nothing that both know of differs.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        fn agree<T: PartialEq>(one: &BTreeMap<String, T>, other: &BTreeMap<String, T>) -> bool {
+            one.iter().all(|(key, value)| other.get(key).is_none_or(|found| found == value))
+        }
+        (&self.settings, &self.preferences) == (&other.settings, &other.preferences)
+            && agree(&self.jdks, &other.jdks)
+            && agree(&self.files, &other.files)
     }
 
     /// The portable paths of the libraries that are not on this machine.
@@ -77,16 +88,16 @@ impl Environment {
     }
 }
 
-fn digest(places: &Places, file: &str) -> Option<Digest> {
+fn digest(harness: &Harness, places: &Places, file: &str) -> Option<Digest> {
     let path = places.path(file);
-    let bytes = fs::read(&path).ok()?;
     if !file.ends_with(".jar") {
-        return Some(Digest::of(&settings::meaning(&bytes)));
+        return Some(Digest::of(&settings::meaning(&fs::read(&path).ok()?)));
     }
+    let jar = harness.digest(&Found { stamp: Stamp::of(&path)?, location: path.clone() });
     // A snapshot may come to need other libraries while its jar stays the same.
     let is_snapshot = places::in_repository(file).is_some_and(|path| path.contains("SNAPSHOT"));
     let pom = is_snapshot.then(|| fs::read(path.with_extension("pom")).ok()).flatten();
-    Some(Digest::of_parts([bytes, settings::meaning(&pom.unwrap_or_default())]))
+    Some(Digest::of_parts([&jar.0[..], &settings::meaning(&pom.unwrap_or_default())]))
 }
 
 fn preferences() -> Snapshot {

@@ -7,6 +7,7 @@
 
 mod build;
 mod credit;
+mod digests;
 mod environment;
 mod event;
 mod fetch;
@@ -25,13 +26,16 @@ mod session;
 mod settings;
 mod setup;
 mod snapshot;
+mod walk;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use artifact::{Error, Result};
+use artifact::{Digest, Error, Result};
 
 pub use build::Readiness;
+use digests::Digests;
+pub use digests::Stamp;
 pub use event::{Absence, Ending, Event, Failure, Listener};
 pub use fetch::{Coordinates, fetch};
 pub use layout::Layout;
@@ -41,11 +45,13 @@ pub use run::Run;
 pub use settings::meaning;
 pub use setup::{Setup, Tool};
 pub use snapshot::is_setting;
+pub use walk::{Found, Listing, walk};
 
 /// A project, and a folder of our own beside it. Only one harness at a time may use that folder.
 pub struct Harness {
     project: PathBuf,
     work: PathBuf,
+    digests: Digests,
 }
 
 impl Harness {
@@ -58,7 +64,12 @@ impl Harness {
         }
         let work =
             fs::create_dir_all(work).and_then(|()| work.canonicalize()).map_err(|cause| Error::writing(work, cause))?;
-        Ok(Self { project: folder, work })
+        Ok(Self { project: folder, digests: Digests::open(&work), work })
+    }
+
+    /// Of the file's bytes, which are read only if its stamp is new. The stamp must be older than this call.
+    pub fn digest(&self, file: &Found) -> Digest {
+        self.digests.of(file)
     }
 
     /// All that the last build printed.

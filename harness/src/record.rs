@@ -24,31 +24,72 @@ pub struct Recording {
     pub setup: Setup,
 }
 
+/// A build that has run to its end.
+struct Ended {
+    session: Session,
+    setup: Setup,
+    /// As they were before it started.
+    files: Snapshot,
+    places: Places,
+    has_succeeded: bool,
+}
+
 impl Harness {
     /// Gives nothing if the listener stops it, since a part of a suite would look like all of it. For the same
     /// reason, a test that exits the JVM or passes the time `limit` is an error.
     pub fn record(&self, tool: &Tool, limit: Option<Duration>, listener: Listener) -> Result<Option<Recording>> {
-        let recording = self.record_any(tool, limit, listener)?;
-        if recording.as_ref().is_some_and(|recording| recording.coverage.tests.is_empty()) {
+        self.record_without(&[], tool, limit, listener)
+    }
+
+    /// As [`Harness::record`], but asks Maven to pass over these top-level test classes. It may still run them.
+    pub fn record_without(
+        &self,
+        classes: &[String],
+        tool: &Tool,
+        limit: Option<Duration>,
+        listener: Listener,
+    ) -> Result<Option<Recording>> {
+        let Some(Ended { session, setup, files, places, has_succeeded }) =
+            self.run_build(tool, classes, limit, listener)?
+        else {
+            return Ok(None);
+        };
+        let coverage = credit::coverage(&session, &setup, &files, &places);
+        if coverage.tests.is_empty() {
             return Err(Error::new(
                 format_args!("no test ran in {}", self.project.display()),
                 "check that the build runs JUnit or TestNG tests, and neither skips them nor finds them up to date",
             ));
         }
-        Ok(recording)
+        if !has_succeeded {
+            check_nothing_left_out(&coverage, &files)?;
+        }
+        self.remember_build(&setup, setup.modules.clone(), files, &places)?;
+        Ok(Some(Recording { coverage, setup }))
     }
 
-    /// As [`Harness::record`], of a command that runs some of the tests, or none.
+    /// What the tests used that a command runs, which may be only some of those that `recorded` ran, or none.
     pub fn record_part(
         &self,
+        recorded: &Setup,
         command: &[String],
         limit: Option<Duration>,
         listener: Listener,
     ) -> Result<Option<Coverage>> {
-        Ok(self.record_any(&Tool::Command(command.to_vec()), limit, listener)?.map(|recording| recording.coverage))
+        let ended = self.run_build(&Tool::Command(command.to_vec()), &[], limit, listener)?;
+        Ok(ended.map(|Ended { session, setup, files, places, .. }| {
+            // A command does not tell the project's folders, which Maven may have done.
+            credit::coverage(&session, &Setup { modules: recorded.modules.clone(), ..setup }, &files, &places)
+        }))
     }
 
-    fn record_any(&self, tool: &Tool, limit: Option<Duration>, listener: Listener) -> Result<Option<Recording>> {
+    fn run_build(
+        &self,
+        tool: &Tool,
+        skipped: &[String],
+        limit: Option<Duration>,
+        listener: Listener,
+    ) -> Result<Option<Ended>> {
         let files = Snapshot::of(self);
         let mut session = Session::new(self)?;
         let rebuild = Rebuild::prepare(self, tool, &files)?;
@@ -56,6 +97,7 @@ impl Harness {
             Tool::Maven(arguments) => {
                 let mut request = rebuild.request();
                 request.add("agent", [session.agent().display()]).add("project", [self.project.display()]);
+                request.add("skip", skipped);
                 maven::start(self, &session, &request, arguments, "test")?
             }
             Tool::Command(words) => self.start_command(&session, words)?,
@@ -79,13 +121,8 @@ impl Harness {
 
         let (modules, places) = maven::modules(self, &session)?;
         let modules = rebuild.complete(modules);
-        let setup = Setup::new(tool.clone(), modules, test_jvms(&session, tool, &places)?, &files, &places);
-        let coverage = credit::coverage(&session, &setup, &files, &places);
-        if !status.success() {
-            check_nothing_left_out(&coverage, &files)?;
-        }
-        self.remember_build(&setup, setup.modules.clone(), files, &places)?;
-        Ok(Some(Recording { coverage, setup }))
+        let setup = Setup::new(self, tool.clone(), modules, test_jvms(&session, tool, &places)?, &files, &places);
+        Ok(Some(Ended { session, setup, files, places, has_succeeded: status.success() }))
     }
 
     fn start_command(&self, session: &Session, words: &[String]) -> Result<Process> {

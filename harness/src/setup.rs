@@ -30,7 +30,7 @@ pub struct Setup {
     pub(crate) jvms: Vec<TestJvm>,
     pub(crate) environment: Environment,
     /// The test sources of the modules in which no test ran.
-    idle_tests: Snapshot,
+    pub(crate) idle_tests: Snapshot,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -97,11 +97,18 @@ impl Module {
 }
 
 impl Setup {
-    pub(crate) fn new(tool: Tool, modules: Vec<Module>, jvms: Vec<TestJvm>, files: &Snapshot, places: &Places) -> Self {
+    pub(crate) fn new(
+        harness: &Harness,
+        tool: Tool,
+        modules: Vec<Module>,
+        jvms: Vec<TestJvm>,
+        files: &Snapshot,
+        places: &Places,
+    ) -> Self {
         let outer_poms = modules.iter().flat_map(|module| &module.poms).filter(|pom| places::in_project(pom).is_none());
         let others = libraries(&modules, &jvms).chain(outer_poms.map(String::as_str));
         let environment =
-            Environment::new(places, files.settings(), jvms.iter().map(|jvm| jvm.java_home.as_str()), others);
+            Environment::new(harness, places, files.settings(), jvms.iter().map(|jvm| jvm.java_home.as_str()), others);
         let idle_tests = idle_tests(&modules, &jvms, files);
         Self { tool, modules, jvms, environment, idle_tests }
     }
@@ -117,6 +124,16 @@ impl Setup {
 
     pub fn tool(&self) -> &Tool {
         &self.tool
+    }
+
+    /// Why only the build itself can run the tests, if that is so.
+    pub fn obstacle(&self) -> Option<&str> {
+        self.jvms.iter().find_map(|jvm| jvm.obstacle.as_deref())
+    }
+
+    /// Whether both were recorded with the same JDK, settings and libraries.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        self.tool == other.tool && self.environment.agrees_with(&other.environment)
     }
 }
 

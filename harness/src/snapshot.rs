@@ -7,7 +7,7 @@ use std::path::Path;
 use artifact::Digest;
 use serde::{Deserialize, Serialize};
 
-use crate::{Harness, settings};
+use crate::{Harness, settings, walk};
 
 const BUILD_FILES: [&str; 11] = [
     "pom.xml",
@@ -24,7 +24,7 @@ const BUILD_FILES: [&str; 11] = [
 ];
 
 /// By path from the project's folder, with `/`.
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot(pub BTreeMap<String, Digest>);
 
 impl Snapshot {
@@ -39,10 +39,9 @@ impl Snapshot {
 
     fn of_those(harness: &Harness, wanted: fn(&str) -> bool) -> Self {
         let (project, work) = (harness.project.clone(), harness.work.clone());
-        let files = files(&harness.project, move |folder| folder != work && !is_left_by_tools(&project, folder));
-        // A file that cannot be read is of no use to the build either.
-        let digest = |path: String| fs::read(harness.project.join(&path)).ok().map(|bytes| (path, Digest::of(&bytes)));
-        Self(files.into_iter().filter(|path| wanted(path)).filter_map(digest).collect())
+        let files = walk(&harness.project, move |folder| folder == work || is_left_by_tools(&project, folder));
+        let files = files.into_iter().filter(|(path, _)| wanted(path));
+        Self(files.map(|(path, found)| (path, harness.digest(&found))).collect())
     }
 
     pub fn settings(&self) -> Self {
@@ -71,20 +70,6 @@ impl Snapshot {
         paths.sort_unstable();
         paths
     }
-}
-
-/// The files below `root`, relative to it and in order, without those in folders that are not to be entered.
-pub fn files(root: &Path, enter: impl Fn(&Path) -> bool + Send + Sync + 'static) -> Vec<String> {
-    let walk = ignore::WalkBuilder::new(root)
-        .standard_filters(false)
-        .follow_links(true)
-        .filter_entry(move |entry| !entry.file_type().is_some_and(|kind| kind.is_dir()) || enter(entry.path()))
-        .build();
-    let found = walk.flatten().filter(|entry| entry.file_type().is_some_and(|kind| kind.is_file()));
-    let relative = |path: &Path| Some(path.strip_prefix(root).ok()?.to_str()?.replace(std::path::MAIN_SEPARATOR, "/"));
-    let mut paths: Vec<_> = found.filter_map(|entry| relative(entry.path())).collect();
-    paths.sort_unstable();
-    paths
 }
 
 /// Whether the file at this path from the project's folder says how to build.

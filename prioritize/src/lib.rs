@@ -14,6 +14,6 @@ mod weighted;
 pub use candidate::{Candidate, add_skipped, select_covering};
 pub use ceiling::reveal_faults;
 pub use compare::Comparison;
-pub use impact::{Cause, Impact, carry_over, merge};
+pub use impact::{Cause, Impact, carry_over, forget, merge};
 pub use strategy::Strategy;
 pub use weighted::WeightedSlice;

@@ -17,7 +17,7 @@ mod version;
 mod witnesses;
 
 use artifact::asg::Asg;
-use artifact::changes::ChangeSet;
+use artifact::changes::{Change, ChangeSet};
 use artifact::dictionary::Dictionary;
 
 use diff::Diff;
@@ -31,6 +31,13 @@ use version::Version;
 /// What differs between two versions. The dictionaries need no graph.
 pub fn changes(old: &Dictionary, new: &Dictionary) -> ChangeSet {
     change_set::of(&Diff::of(old, new), &Rules { old: &Version::new(old), new: &Version::new(new) })
+}
+
+/// The ways in which one test can leave something for another in a static field, each as a [`Touch::Leftover`].
+///
+/// [`Touch::Leftover`]: artifact::changes::Touch::Leftover
+pub fn static_channels(dictionary: &Dictionary) -> Vec<Change> {
+    Version::new(dictionary).channels()
 }
 
 /// The slice of the new version from all that differs from the old.

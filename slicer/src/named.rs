@@ -31,6 +31,11 @@ pub fn at(extraction: &Extraction, locations: &[Location]) -> Result<Asg> {
     let rules = Rules { old: &version, new: &version };
     let mut changes = crate::change_set::unchanged(dictionary);
     rules.apply(&diff, &mut changes);
+    // The rules speak of edits, and there has been none.
+    for change in &mut changes.changes {
+        let place = change.description.split_once(": ").map_or("", |(place, _)| place);
+        change.description = format!("{place}: this is named, or uses what is named");
+    }
     Ok(program.asg(&members(&named).collect::<Vec<_>>(), &diff, &rules, changes))
 }
 

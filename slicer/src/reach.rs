@@ -81,7 +81,8 @@ impl<'a> Version<'a> {
     /// Met by every run that entered the method or, for initializers, would have if the class had any.
     pub fn entered(&self, declared: Declared, method: &Method) -> Touch {
         match method.name.as_str() {
-            Method::INSTANCE_INITIALIZER if declared.class.site.is_none() => {
+            // A processor may add constructors that the source does not show.
+            Method::INSTANCE_INITIALIZER if declared.class.site.is_none() && !declared.class.may_be_processed => {
                 let constructors = declared.class.methods.iter().filter(|method| method.name == Method::CONSTRUCTOR);
                 Touch::Ran(constructors.map(|constructor| declared.lines(constructor.lines)).collect())
             }

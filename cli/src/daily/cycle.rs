@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use artifact::changes::{Change, Touch};
 use artifact::coverage::Coverage;
-use artifact::dictionary::SourceFile;
 use artifact::record::{Inputs, Record};
 use artifact::suite::RankedTest;
 use artifact::{Error, Result};
@@ -15,10 +14,11 @@ use harness::{Absence, Readiness, Tool};
 use super::observer::{Conduct, Observer};
 use super::record::whole_suite;
 use super::selection::{Choice, Selection};
-use super::update;
+use super::share::Share;
+use super::{narrow, update};
 use crate::output::results::{Audit, Results, Stop, TestResult};
 use crate::output::{listed, tests};
-use crate::project::{Baseline, Lock, Project, Snapshot, Watch, changes_outside_sources};
+use crate::project::{Baseline, Lock, Project, Role, Roles, Snapshot, Watch, changes_outside_sources};
 
 pub struct Cycle<'a> {
     pub project: &'a Project,
@@ -34,6 +34,8 @@ struct Ran {
     coverage: Coverage,
     /// Selected names that the build does not run.
     gone: Vec<String>,
+    /// Selected tests have not run, which the build may yet reach in a way that we do not know.
+    is_in_doubt: bool,
     results: Results,
 }
 
@@ -42,13 +44,14 @@ impl Cycle<'_> {
     pub fn run(&self, command: &[String]) -> Result<Results> {
         let Baseline { record, setup, layout } = self.baseline;
         let Project { store, harness } = self.project;
-        let mut snapshot = Snapshot::take(store, layout)?;
+        let mut snapshot = Snapshot::take(self.project, layout)?;
         let watch = Watch::start(&snapshot);
         let mut now = snapshot.inputs_after(self.baseline)?;
         let outside = changes_outside_sources(self.project, self.baseline, &now)?;
         let is_wide = outside.iter().any(|change| change.affects == Touch::ALWAYS);
         let builds_apart = matches!(setup.tool(), Tool::Maven(_)) && command.is_empty() && !is_wide;
-        let build = || builds_apart.then(|| harness.build(setup)).transpose();
+        let roles = Roles::new(&store.root, layout, &record.inputs);
+        let build = || builds_apart.then(|| harness.build(setup, &|path| roles.of(path) == Role::Data)).transpose();
         let (mut selection, readiness) = self.select_during(build, &now, &outside)?;
         if matches!(readiness, Some(Readiness::Compiled | Readiness::Built)) {
             self.follow_generators(&mut now, &outside, &mut selection)?;
@@ -57,35 +60,57 @@ impl Cycle<'_> {
 
         let mut ran = match readiness {
             // New tests and another class path show only in the build itself.
-            _ if !selection.reasons_for_everything().is_empty() => return self.everything(&selection),
+            _ if !selection.reasons_for_everything().is_empty() => return self.share_of_everything(&selection),
             Some(Readiness::UpToDate | Readiness::Compiled | Readiness::Built) => self.in_order(&selection)?,
-            None if selection.suite.tests.is_empty() && now.sources == record.inputs.sources => Ran::default(),
+            Some(Readiness::NeedsRecording(reason)) => {
+                eprintln!("The selected tests cannot run alone: {reason}.");
+                return self.everything(&selection);
+            }
+            None if selection.plan(selection.names()).is_empty() && now.sources == record.inputs.sources => {
+                Ran::default()
+            }
             None if !command.is_empty() => {
                 let ran = self.through(command)?;
                 self.follow_generators(&mut now, &outside, &mut selection)?;
                 ran
             }
             None => {
-                eprintln!("The recorded command runs every test. To run fewer, give one that does after `--`.");
-                return self.everything(&selection);
-            }
-            Some(Readiness::NeedsRecording(reason)) => {
-                eprintln!("The selected tests cannot run alone: {reason}.");
-                return self.everything(&selection);
+                let chosen = within_budget(&selection.suite.tests, self.conduct.budget);
+                let is_cut = chosen.len() < selection.suite.tests.len();
+                let Some(command) = self.narrowed(&selection, chosen)? else {
+                    eprintln!("The recorded command runs every test. To run fewer, give one that does after `--`.");
+                    return self.everything(&selection);
+                };
+                let mut ran = self.through(&command)?;
+                self.follow_generators(&mut now, &outside, &mut selection)?;
+                ran.results = with_selection(ran.results, &selection, &[]);
+                ran.results.stopped_by = ran.results.stopped_by.or(is_cut.then_some(Stop::Budget));
+                // A failure may have stopped the build.
+                ran.is_in_doubt =
+                    !ran.results.left_out.is_empty() && !ran.results.tests.iter().any(TestResult::has_failed);
+                ran
             }
         };
+        if ran.is_in_doubt && ran.results.stopped_by.is_none() {
+            eprintln!("Some selected tests did not run, and only the whole suite shows whether the build has them.");
+            return self.everything(&selection);
+        }
 
         let disturbance = watch.finish(&snapshot, layout, &now);
-        ran.gone.retain(|_| disturbance.of_the_build.is_none());
+        let is_trusted = disturbance.of_the_build.is_none() && !ran.is_in_doubt;
+        ran.gone.retain(|_| is_trusted);
         update::discount(&mut ran.coverage, disturbance);
         let results = with_selection(ran.results, &selection, &ran.gone);
         let last_run = update::names(&ran.coverage, &ran.gone);
-        let Selection { dictionary, changes, outdated, shards, .. } = selection;
+        let Selection { dictionary, changes, outdated, shards, mut unsearched, searches, .. } = selection;
+        if searches && is_trusted && results.stopped_by.is_none() && results.left_out.is_empty() {
+            unsearched.clear();
+        }
         let carried = prioritize::carry_over(&record.coverage, &changes, &outdated);
         let mut coverage = update::overlay(carried, ran.coverage, &ran.gone);
         update::add_unreached(&mut coverage, &dictionary, false);
         store.save(
-            &Record { setup: record.setup.clone(), inputs: now, dictionary, coverage, last_run, shards },
+            &Record { setup: record.setup.clone(), inputs: now, dictionary, coverage, last_run, shards, unsearched },
             self.lock,
         )?;
         Ok(results)
@@ -93,7 +118,7 @@ impl Cycle<'_> {
 
     /// The truth comes from the project's own build, and so owes nothing to the selection or to our runner.
     pub fn audit(&self) -> Result<Results> {
-        let now = Snapshot::take(&self.project.store, &self.baseline.layout)?.inputs_after(self.baseline)?;
+        let now = Snapshot::take(self.project, &self.baseline.layout)?.inputs_after(self.baseline)?;
         let selection = self.select(&now, &changes_outside_sources(self.project, self.baseline, &now)?)?;
         selection.announce(self.choice);
         let mut results = self.everything(&selection)?;
@@ -141,7 +166,7 @@ impl Cycle<'_> {
         let Project { harness, .. } = self.project;
         let chosen = within_budget(&selection.suite.tests, self.conduct.budget);
         let is_cut = chosen.len() < selection.suite.tests.len();
-        let planned = [self.undecided_classes(selection), chosen].concat();
+        let planned = selection.plan(chosen);
         let mut ran = Ran::default();
         if !planned.is_empty() {
             let mut observer = Observer::new(self.conduct, Some(planned.len()));
@@ -151,7 +176,10 @@ impl Cycle<'_> {
             let harness::Run { coverage, mut absent, .. } = run?;
             absent.retain(|(name, _)| name.contains('#'));
             self.check_absences(&absent, selection)?;
-            if !absent.is_empty() {
+            // A suite can run a class that the build's own rules leave out.
+            let mut classes = selection.dictionary.files.iter().flat_map(|file| &file.outline.classes);
+            ran.is_in_doubt = !absent.is_empty() && classes.any(|class| class.is_suite);
+            if !absent.is_empty() && !ran.is_in_doubt {
                 let reasons: Vec<_> = absent.iter().map(|(test, reason)| format!("{test}: {reason}")).collect();
                 eprintln!("Passed over {} that the build would not run:{}", tests(reasons.len()), listed(&reasons));
             }
@@ -183,35 +211,42 @@ impl Cycle<'_> {
         }
     }
 
-    /// The new classes among the tests in which we see no test. Only the framework can tell a helper from a suite,
-    /// or from a class that inherits its tests from a library.
-    fn undecided_classes(&self, selection: &Selection) -> Vec<String> {
-        if self.choice.shard.is_some_and(|shard| shard.index > 0) {
-            return Vec::new();
-        }
-        let Baseline { record, layout, .. } = self.baseline;
-        let is_undecided = |file: &&SourceFile| {
-            !record.inputs.sources.contains_key(&file.path)
-                && layout.is_among_tests(&file.path)
-                && file.outline.tests().next().is_none()
-        };
-        let files = selection.dictionary.files.iter().filter(is_undecided);
-        files.filter_map(|file| Some(file.outline.classes.first()?.name.clone())).collect()
+    fn narrowed(&self, selection: &Selection, chosen: Vec<String>) -> Result<Option<Vec<String>>> {
+        let Tool::Command(recorded) = self.baseline.setup.tool() else { return Ok(None) };
+        let plan = selection.plan(chosen);
+        let (selected, others) = selection.with_others(&plan);
+        narrow::command(recorded, &selected, &others, &self.project.store)
     }
 
     /// The recorded setup stays, since a part of the suite shows only a part of it.
     fn through(&self, command: &[String]) -> Result<Ran> {
         let mut observer = Observer::new(self.conduct, None);
         let coverage =
-            self.project.harness.record_part(command, self.conduct.timeout, &mut |event| observer.hear(event));
+            self.project
+                .harness
+                .record_part(&self.baseline.setup, command, self.conduct.timeout, &mut |event| observer.hear(event));
         let (tests, stopped_by) = observer.finish();
         let results = Results { tests, stopped_by, ..Results::default() };
-        Ok(Ran { coverage: coverage?.unwrap_or_default(), gone: Vec::new(), results })
+        Ok(Ran { coverage: coverage?.unwrap_or_default(), results, ..Ran::default() })
+    }
+
+    fn share_of_everything(&self, selection: &Selection) -> Result<Results> {
+        let setup = &self.baseline.setup;
+        match self.choice.shard {
+            Some(_) if matches!(setup.tool(), Tool::Maven(_)) && setup.obstacle().is_none() => {
+                self.through_the_build(selection, &Share::new(self.baseline, selection))
+            }
+            _ => self.everything(selection),
+        }
     }
 
     fn everything(&self, selection: &Selection) -> Result<Results> {
+        self.through_the_build(selection, &Share::default())
+    }
+
+    fn through_the_build(&self, selection: &Selection, share: &Share) -> Result<Results> {
         let Baseline { setup, layout, .. } = self.baseline;
-        let results = whole_suite(self.project, self.lock, setup.tool(), layout, self.conduct)?;
+        let results = whole_suite(self.project, self.lock, setup.tool(), layout, share, self.conduct)?;
         // What a whole suite has not run is gone.
         let gone = if results.stopped_by.is_none() { selection.names() } else { Vec::new() };
         Ok(with_selection(results, selection, &gone))

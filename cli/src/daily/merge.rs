@@ -3,9 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use artifact::binary::decode;
 use artifact::coverage::{Coverage, Outcome};
 use artifact::record::Record;
 use artifact::{Artifact, Error, Result};
+use harness::Setup;
 
 use crate::output::tests;
 use crate::project::{Store, differences};
@@ -53,9 +55,14 @@ fn check_same_version((path, record): (&Path, &Record), (other_path, other): (&P
     let is_code = |file: &&str| {
         harness::is_setting(file) || [record, other].iter().any(|one| one.inputs.sources.contains_key(*file))
     };
-    let Some(file) = differing.find(is_code) else { return Ok(()) };
+    let setups = decode::<Setup>(&record.setup).zip(decode::<Setup>(&other.setup));
+    let difference = match differing.find(is_code) {
+        Some(file) => file,
+        None if setups.is_some_and(|(one, other)| one.agrees_with(&other)) => return Ok(()),
+        None => "the JDK, a library or a setting",
+    };
     Err(Error::new(
-        format_args!("{} and {} are of different versions: {file} differs", path.display(), other_path.display()),
+        format_args!("{} and {} are of different versions: {difference} differs", path.display(), other_path.display()),
         "merge only the shards of one commit",
     ))
 }
@@ -84,6 +91,7 @@ fn merge(mut records: Vec<Record>) -> Record {
         Record { coverage, last_run: Vec::from_iter(last_run), shards: Vec::new(), ..records.swap_remove(0) };
     // Jobs leave files of their own. One on which the shards disagree counts as changed, whatever it holds next.
     for other in &records {
+        merged.unsearched.retain(|class| other.unsearched.contains(class));
         let disputed: Vec<_> =
             differences(&merged.inputs.files, &other.inputs.files).map(|(path, _)| path.to_owned()).collect();
         merged.inputs.files.extend(disputed.into_iter().map(|path| (path, artifact::Digest::of(b"disputed"))));

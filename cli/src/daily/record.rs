@@ -9,6 +9,7 @@ use artifact::{Error, Result};
 use harness::{Recording, Tool};
 
 use super::observer::{Conduct, Observer};
+use super::share::Share;
 use super::{duration, interrupt, update};
 use crate::output::results::{Destination, Results};
 use crate::output::tests;
@@ -45,7 +46,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let store = Store::of_current_folder()?;
     check_folder(&store, &tool)?;
     let (project, lock) = begin(store, &destination)?;
-    let results = whole_suite(&project, &lock, &tool, &Layout::default(), conduct)?;
+    let results = whole_suite(&project, &lock, &tool, &Layout::default(), &Share::default(), conduct)?;
     destination.deliver(&results, &project.store)
 }
 
@@ -76,17 +77,19 @@ pub(super) fn whole_suite(
     lock: &Lock,
     tool: &Tool,
     expected: &Layout,
+    share: &Share,
     conduct: Conduct,
 ) -> Result<Results> {
     let Project { store, harness } = project;
-    let mut snapshot = Snapshot::take(store, expected)?;
+    let mut snapshot = Snapshot::take(project, expected)?;
     let watch = Watch::start(&snapshot);
-    eprintln!(
-        "Running the whole suite through the build, whose output goes to {}.",
-        project.short(harness.build_output())
-    );
+    let what = if share.shards.is_empty() { "the whole suite" } else { "this shard" };
+    eprintln!("Running {what} through the build, whose output goes to {}.", project.short(harness.build_output()));
     let mut observer = Observer::new(conduct, None);
-    let recording = harness.record(tool, conduct.timeout.or(Some(FIRST_TIMEOUT)), &mut |event| observer.hear(event));
+    let recording =
+        harness.record_without(&share.passed_over, tool, conduct.timeout.or(Some(FIRST_TIMEOUT)), &mut |event| {
+            observer.hear(event)
+        });
     let (tests_run, stopped_by) = observer.finish();
     if let Some(Recording { mut coverage, setup }) = recording? {
         let layout = project.layout(&setup)?;
@@ -94,12 +97,23 @@ pub(super) fn whole_suite(
         inputs.generated = layout.generated(&store.root)?;
         update::discount(&mut coverage, watch.finish(&snapshot, &layout, &inputs));
         let dictionary = Analyser::new(store, &layout).outline(&inputs)?;
-        let last_run = update::names(&coverage, &[]);
+        share.drop_foreign(&mut coverage);
+        let recorded = coverage.tests.len();
+        // Those of the shard's tests that have not run are gone.
+        let last_run = update::names(&coverage, &share.own);
+        share.add_foreign(&mut coverage);
         update::add_unreached(&mut coverage, &dictionary, matches!(tool, Tool::Command(_)));
-        let record =
-            Record { setup: encode(&setup).into(), inputs, dictionary, coverage, last_run, shards: Vec::new() };
+        let record = Record {
+            setup: encode(&setup).into(),
+            inputs,
+            dictionary,
+            coverage,
+            last_run,
+            shards: share.shards.clone(),
+            unsearched: Vec::new(),
+        };
         store.save(&record, lock)?;
-        eprintln!("Recorded {} in {}.", tests(record.last_run.len()), project.short(store.record_path()));
+        eprintln!("Recorded {} in {}.", tests(recorded), project.short(store.record_path()));
     } else {
         eprintln!("Nothing was recorded, since the suite did not run to its end.");
     }

@@ -12,6 +12,7 @@ use super::duration;
 use super::observer::Conduct;
 use super::record::{begin, check_folder, whole_suite};
 use super::selection::Choice;
+use super::share::Share;
 use crate::output::results::{Destination, Results};
 use crate::project::{Layout, Store};
 
@@ -25,7 +26,7 @@ const SLOWDOWN: f64 = 10.0;
   slicerank run --fail-fast
   slicerank run --budget 2m --junit target/slicerank.xml
   slicerank run --audit
-  slicerank run -- ./gradlew cleanTest test $(slicerank select --format gradle)")]
+  slicerank run -- ./test.sh \"$(slicerank select --format surefire)\"")]
 pub struct Arguments {
     #[command(flatten)]
     choice: Choice,
@@ -43,7 +44,7 @@ pub struct Arguments {
     audit: bool,
     #[command(flatten)]
     destination: Destination,
-    /// For a record made with a command: one that builds, and runs only the selected tests
+    /// For a build other than Maven or Gradle: a command that builds, and runs only the selected tests
     #[arg(last = true, value_name = "COMMAND")]
     command: Vec<String>,
 }
@@ -70,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         if arguments.audit { cycle.audit()? } else { cycle.run(command)? }
     } else {
         eprintln!("There is no record yet, so this run makes one.");
-        whole_suite(&project, &lock, &maven, &Layout::default(), conduct)?
+        whole_suite(&project, &lock, &maven, &Layout::default(), &Share::default(), conduct)?
     };
     destination.deliver(&Results { seconds: conduct.started.elapsed().as_secs_f64(), ..results }, &project.store)
 }

@@ -1,6 +1,5 @@
 //! `slicerank select`: builds nothing, starts no JVM and leaves the record as it is.
 
-use std::collections::HashSet;
 use std::io::{self, Write};
 
 use artifact::Result;
@@ -44,7 +43,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if !baseline.layout.has_its_libraries() {
         eprintln!("warning: some libraries are not downloaded yet, so more tests may be selected (build once first)");
     }
-    let now = Snapshot::take(&project.store, &baseline.layout)?.inputs_after(&baseline)?;
+    let now = Snapshot::take(&project, &baseline.layout)?.inputs_after(&baseline)?;
     let outside = changes_outside_sources(&project, &baseline, &now)?;
     let selection = arguments.choice.select(&project, &baseline, &now, &outside)?;
     selection.announce(arguments.choice);
@@ -64,10 +63,8 @@ fn filter(selection: &Selection, choice: Choice, spell: fn(&[&str], &[&str]) -> 
     if !selection.reasons_for_everything().is_empty() && choice.shard.is_none() {
         return String::new();
     }
-    let selected: Vec<_> = selection.suite.tests.iter().map(|test| test.name.as_str()).collect();
-    let is_selected: HashSet<_> = selected.iter().copied().collect();
-    let others: Vec<_> =
-        selection.known.iter().map(String::as_str).filter(|test| !is_selected.contains(test)).collect();
+    let plan = selection.plan(selection.names());
+    let (selected, others) = selection.with_others(&plan);
     spell(&selected, &others)
 }
 

@@ -13,6 +13,7 @@ use artifact::wacc::Weights;
 use prioritize::{Impact, WeightedSlice};
 
 use super::shard::{self, Shard};
+use super::unsearched;
 use crate::output::{listed, tests};
 use crate::project::{Analyser, Baseline, Project};
 
@@ -49,6 +50,10 @@ pub struct Selection {
     pub shards: Vec<Vec<String>>,
     /// The recorded tests that still exist, and the new ones.
     pub known: Vec<String>,
+    /// The classes that the test framework must search for further tests.
+    pub unsearched: Vec<String>,
+    /// Whether that falls to this shard.
+    pub searches: bool,
     has_edits: bool,
 }
 
@@ -64,9 +69,15 @@ impl Choice {
         let is_same = (&now.sources, &now.generated) == (&record.inputs.sources, &record.inputs.generated);
         let dictionary = if is_same { record.dictionary.clone() } else { analyser.outline(now)? };
         let mut changes = slicer::changes(&record.dictionary, &dictionary);
+        let outside = [outside, &analyser.shadowing(&record.dictionary, &dictionary)?].concat();
         changes.changes.extend(outside.iter().cloned());
 
-        let impact = Impact::new(&changes, &record.coverage);
+        let mut impact = Impact::new(&changes, &record.coverage);
+        let leftovers = impact.leftovers(|| slicer::static_channels(&record.dictionary));
+        if !leftovers.is_empty() {
+            changes.changes.extend(leftovers);
+            impact = Impact::new(&changes, &record.coverage);
+        }
         let outdated = impact.suite();
         let nodes = NodeCoverage::default();
         let no_slice = WeightedSlice::new(&nodes, &Weights::default(), None);
@@ -80,15 +91,20 @@ impl Choice {
             }
             Strategy::Paper => {
                 let (old, new) = (analyser.extract(&record.inputs)?, analyser.extract(now)?);
-                by_the_paper(&old, &new, outside.to_vec(), &record.coverage)
+                by_the_paper(&old, &new, outside, &record.coverage)
             }
         };
+
+        impact.put_readers_of_leftovers_last(&mut suite);
 
         let has_edits = now.files != record.inputs.files || !changes.is_empty();
         let mut shards = Vec::new();
         if let Some(Shard { index, count }) = self.shard {
             let has_same_sources = now.sources == record.inputs.sources;
-            shards = shard::split(&suite.tests, count, if has_same_sources { &record.shards } else { &[] });
+            shards = match changes.changes.iter().any(|change| change.affects == Touch::ALWAYS) {
+                true => shard::split_by_class(&suite.tests, count),
+                false => shard::split(&suite.tests, count, if has_same_sources { &record.shards } else { &[] }),
+            };
             let own: HashSet<_> = shards[index].iter().collect();
             suite.tests.retain(|test| own.contains(&test.name));
         }
@@ -97,7 +113,9 @@ impl Choice {
         known.retain(|name| changes.removed_tests.binary_search(name).is_err());
         known.sort_unstable();
         known.dedup();
-        Ok(Selection { dictionary, changes, suite, outdated, shards, known, has_edits })
+        let unsearched = unsearched::classes(baseline, &dictionary, &changes);
+        let searches = self.shard.is_none_or(|shard| shard.index == 0);
+        Ok(Selection { dictionary, changes, suite, outdated, shards, known, unsearched, searches, has_edits })
     }
 }
 
@@ -132,6 +150,24 @@ impl Selection {
 
     pub fn names(&self) -> Vec<String> {
         self.suite.tests.iter().map(|test| test.name.clone()).collect()
+    }
+
+    /// What to hand to a test framework for these of the selected tests: they, and the classes that it must search.
+    /// A class comes first if none of its tests is known, since it is then likely to be new.
+    pub fn plan(&self, tests: Vec<String>) -> Vec<String> {
+        let known: HashSet<_> = self.known.iter().filter_map(|test| Some(test.split_once('#')?.0)).collect();
+        // Searching a class runs all of its tests, and so would undo a cut.
+        let is_due = self.searches && tests.len() == self.suite.tests.len();
+        let classes = self.unsearched.iter().filter(|_| is_due).cloned();
+        let (last, first): (Vec<_>, _) = classes.partition(|class| known.contains(class.as_str()));
+        [first, tests, last].concat()
+    }
+
+    /// A plan as a filter takes it: its names, and the known tests that it leaves out.
+    pub fn with_others<'a>(&'a self, plan: &'a [String]) -> (Vec<&'a str>, Vec<&'a str>) {
+        let planned: HashSet<_> = plan.iter().collect();
+        let others = self.known.iter().filter(|test| !planned.contains(test));
+        (plan.iter().map(String::as_str).collect(), others.map(String::as_str).collect())
     }
 
     pub fn announce(&self, choice: Choice) {

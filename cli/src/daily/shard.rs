@@ -1,9 +1,11 @@
 //! Splits a selection among the jobs of a CI matrix.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::str::FromStr;
 
 use artifact::suite::RankedTest;
+
+use super::update::top_class;
 
 /// What starting a test costs. It also spreads the tests that have no time yet.
 const OVERHEAD_SECONDS: f64 = 0.001;
@@ -47,6 +49,21 @@ pub fn split(tests: &[RankedTest], count: usize, earlier: &[Vec<String>]) -> Vec
         shards[shard].push(test.name.clone());
     }
     shards
+}
+
+/// As [`split`], with all tests of a top-level class in one shard, since a build can only pass over whole classes.
+pub fn split_by_class(tests: &[RankedTest], count: usize) -> Vec<Vec<String>> {
+    let mut classes = BTreeMap::<_, Vec<_>>::new();
+    tests.iter().for_each(|test| classes.entry(top_class(&test.name)).or_default().push(test));
+    let whole = |(&name, tests): (&&str, &Vec<&RankedTest>)| RankedTest {
+        name: name.into(),
+        seconds: Some(tests.iter().map(|test| test.seconds.unwrap_or(0.0) + OVERHEAD_SECONDS).sum()),
+        ..RankedTest::default()
+    };
+    let names = |shard: Vec<String>| {
+        shard.iter().flat_map(|class| &classes[class.as_str()]).map(|test| test.name.clone()).collect()
+    };
+    split(&Vec::from_iter(classes.iter().map(whole)), count, &[]).into_iter().map(names).collect()
 }
 
 #[cfg(test)]

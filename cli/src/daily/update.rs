@@ -30,7 +30,7 @@ pub fn discount(ran: &mut Coverage, disturbance: Disturbance) {
 /// `earlier` with the runs of `ran` in place of its own, and without the tests that are `gone`.
 pub fn overlay(mut earlier: Coverage, mut ran: Coverage, gone: &[String]) -> Coverage {
     let gone: HashSet<_> = gone.iter().collect();
-    earlier.tests.retain(|test| !gone.contains(&test.name));
+    prioritize::forget(&mut earlier, |test| gone.contains(&test.name));
     // A test that was cut short shows neither its time nor all that it uses, and an earlier failure still stands.
     let unproven = earlier.tests.iter().filter(|test| matches!(test.outcome, Outcome::Failed | Outcome::Unfinished));
     let unproven: HashSet<_> = unproven.map(|test| &test.name).collect();
@@ -70,7 +70,7 @@ pub fn add_unreached(coverage: &mut Coverage, dictionary: &Dictionary, stops_at_
     coverage.tests.extend(unreached);
 }
 
-fn top_class(test: &str) -> &str {
+pub fn top_class(test: &str) -> &str {
     test.split(['#', '$']).next().unwrap_or(test)
 }
 
@@ -78,5 +78,6 @@ fn top_class(test: &str) -> &str {
 pub fn names(ran: &Coverage, gone: &[String]) -> Vec<String> {
     let mut names: Vec<_> = ran.tests.iter().map(|test| &test.name).chain(gone).cloned().collect();
     names.sort_unstable();
+    names.dedup();
     names
 }

@@ -30,6 +30,7 @@ impl Conditions<'_> {
             Touch::IsTestOf(class) => format!("is a test of {class}"),
             Touch::Any(parts) => either(alternatives(parts).into_iter().filter_map(|part| self.all(part)))?,
             Touch::All(parts) => both(parts.iter().map(|part| self.all(part)).collect::<Option<_>>()?),
+            Touch::Leftover { reader, .. } => self.all(reader)?,
             Touch::Not(part) => {
                 self.all(part).map_or_else(|| both(Vec::new()), |part| format!("is not one that {part}"))
             }
@@ -48,6 +49,7 @@ impl Conditions<'_> {
                 let met: Vec<_> = parts.iter().filter_map(|part| self.met(part, meets)).collect();
                 (!met.is_empty()).then(|| both(met))
             }
+            Touch::Leftover { reader, .. } => self.met(reader, meets),
             Touch::Not(_) => None,
             _ => self.all(touch),
         }

@@ -16,7 +16,7 @@ pub fn findings(choice: Choice, of_last_run: bool) -> Result<Findings> {
     let baseline = project.baseline(record)?;
     let (now, coverage_since) = match later {
         Some(later) => (later.inputs, Some(later.coverage)),
-        None => (Snapshot::take(&project.store, &baseline.layout)?.inputs_after(&baseline)?, None),
+        None => (Snapshot::take(&project, &baseline.layout)?.inputs_after(&baseline)?, None),
     };
     let outside = changes_outside_sources(&project, &baseline, &now)?;
     let Selection { mut dictionary, changes, suite, .. } = choice.select(&project, &baseline, &now, &outside)?;

@@ -53,7 +53,8 @@ fn by_class<'a>(selected: &[&'a str], others: &[&'a str]) -> Classes<'a> {
         // Other languages allow names with spaces and commas, which a filter cannot spell.
         let is_plain = !method.is_empty() && method.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '$');
         match methods {
-            Some(methods) if is_plain => _ = methods.insert(method.to_owned()),
+            // JUnit 4 reports a class that it refuses under a name that no method has.
+            Some(methods) if is_plain && method != "initializationError" => _ = methods.insert(method.to_owned()),
             _ => *methods = None,
         }
     }

@@ -58,8 +58,10 @@ impl Layout {
 
     /// Whether the file is other than a product of the build.
     pub(super) fn is_input(&self, path: &str) -> bool {
+        // An IDE puts its classes anywhere but there.
+        let is_test_data = path.split('/').any(|part| part == "src");
         !self.build_folders.iter().any(|folder| is_within(path, folder))
-            && (!path.ends_with(".class") || self.is_resource(path))
+            && (!path.ends_with(".class") || self.is_resource(path) || is_test_data)
     }
 
     pub(super) fn is_source(&self, path: &str) -> bool {

@@ -1,7 +1,6 @@
 //! The project in the current folder: its files, what has changed among them, and the folder `.slicerank/`.
 
 mod analysis;
-mod digests;
 mod layout;
 mod outside;
 mod roles;
@@ -20,6 +19,7 @@ use harness::{Harness, Setup};
 pub use analysis::Analyser;
 pub use layout::Layout;
 pub use outside::{changes as changes_outside_sources, differences};
+pub use roles::{Role, Roles};
 pub use snapshot::Snapshot;
 pub use store::{Lock, Store};
 pub use watch::{Disturbance, Watch};

@@ -48,5 +48,5 @@ fn roots_with_processors(dictionary: &Dictionary) -> BTreeSet<&str> {
     let files = dictionary.files.iter().filter(|file| {
         file.outline.classes.iter().any(|class| class.ancestors.iter().any(|ancestor| ancestor == PROCESSOR))
     });
-    files.map(|file| file.path.strip_suffix(&file.jvm_path()).unwrap_or_default().trim_end_matches('/')).collect()
+    files.map(|file| file.root().unwrap_or_default()).collect()
 }

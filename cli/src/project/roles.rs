@@ -65,6 +65,8 @@ impl<'a> Roles<'a> {
             Role::Data
         } else if self.is_named(name) {
             Role::Unknown("the build's settings name it")
+        } else if self.is_in_a_copied_folder(path) {
+            Role::Unknown("the build may copy its folder")
         } else if (generates || self.layout.is_opaque) && self.may_feed_a_plugin(path) {
             Role::Unknown("the build may turn it into code or resources")
         } else {
@@ -79,16 +81,32 @@ impl<'a> Roles<'a> {
         inside.split('/').any(|part| part == "src") || inside.split_once('/').is_some_and(|(top, _)| self.is_named(top))
     }
 
-    /// Whether the name stands as a word in the build's settings or its command, other than as an XML tag.
-    fn is_named(&self, name: &str) -> bool {
-        let text = self.settings_text.get_or_init(|| {
+    /// A plugin such as `copy-resources` puts a `<directory>` where a recording cannot trace its files back.
+    fn is_in_a_copied_folder(&self, path: &str) -> bool {
+        let text = self.settings_text();
+        let elements = text.split("<directory>").skip(1).filter_map(|rest| rest.split('<').next());
+        let attributes = text.split(" dir=\"").skip(1).filter_map(|rest| rest.split('"').next());
+        elements.chain(attributes).any(|folder| {
+            let known = folder.rsplit('}').next().unwrap_or(folder).split('/');
+            let parts: Vec<_> = known.filter(|part| !matches!(*part, "" | "." | "..")).collect();
+            !parts.is_empty() && format!("/{path}").contains(&format!("/{}/", parts.join("/")))
+        })
+    }
+
+    fn settings_text(&self) -> &str {
+        self.settings_text.get_or_init(|| {
             let is_argument =
                 |path: &str| self.layout.arguments.iter().any(|word| word.trim_start_matches("./") == path);
             let files = self.inputs.files.keys().filter(|path| harness::is_setting(path) || is_argument(path));
             let meanings = files.filter_map(|path| Some(harness::meaning(&fs::read(self.root.join(path)).ok()?)));
             let texts = meanings.map(|meaning| String::from_utf8_lossy(&meaning).into_owned());
             Vec::from_iter(texts.chain(self.layout.arguments.iter().cloned())).join("\n")
-        });
+        })
+    }
+
+    /// Whether the name stands as a word in the build's settings or its command, other than as an XML tag.
+    fn is_named(&self, name: &str) -> bool {
+        let text = self.settings_text();
         let is_in_word = |letter: char| letter.is_alphanumeric() || "-_.".contains(letter);
         // A pom has prose too, in which a name such as `a` or `docs` means no file.
         let is_bare = !name.contains('.') && !self.layout.modules.is_empty();
@@ -148,6 +166,14 @@ mod tests {
         let narrow =
             ["README.md", "bin/shop", "old.xml", "v.properties", "src/test/data/a.csv", "src/main/resources/sample.kt"];
         check(pom, false, &[wide.map(|path| (path, true)).as_slice(), &narrow.map(|path| (path, false))].concat());
+    }
+
+    #[test]
+    fn a_folder_that_a_plugin_copies_reaches_every_test() {
+        let pom = r#"<project><directory>${basedir}/src/test/data/</directory><fileset dir="../conf"/>
+                     <directory>${basedir}</directory><exclude>src/test/images/**</exclude></project>"#;
+        let expected = [("src/test/data/a/b.csv", true), ("conf/c.xml", true), ("src/test/images/d.png", false)];
+        check(pom, false, &expected);
     }
 
     #[test]

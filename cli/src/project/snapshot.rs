@@ -7,14 +7,14 @@ use std::time::SystemTime;
 
 use artifact::record::{Inputs, Sources};
 use artifact::{Digest, Error, Result};
+use harness::{Harness, Listing};
 
-use super::Baseline;
-use super::digests::Digests;
 use super::layout::Layout;
-use super::store::Store;
-use super::tree::{self, Listing, Tree};
+use super::tree::{self, Tree};
+use super::{Baseline, Project};
 
-pub struct Snapshot {
+pub struct Snapshot<'a> {
+    harness: &'a Harness,
     pub(super) inputs: Inputs,
     pub(super) tree: Tree,
     /// Just before the first file was looked at.
@@ -22,15 +22,13 @@ pub struct Snapshot {
     pub(super) listing: Listing,
 }
 
-impl Snapshot {
+impl<'a> Snapshot<'a> {
     /// Until a build has told the layout, the default one serves.
-    pub fn take(store: &Store, layout: &Layout) -> Result<Self> {
+    pub fn take(Project { store, harness }: &'a Project, layout: &Layout) -> Result<Self> {
         let tree = layout.tree(&store.root);
         let (taken, listing) = (SystemTime::now(), tree.list());
-        let mut snapshot = Self { tree, taken, listing: Listing::new(), inputs: Inputs::default() };
-        let mut digests = Digests::open(&store.cache());
-        snapshot.add(listing, &mut digests)?;
-        digests.keep();
+        let mut snapshot = Self { harness, tree, taken, listing: Listing::new(), inputs: Inputs::default() };
+        snapshot.add(listing)?;
         Ok(snapshot)
     }
 
@@ -38,7 +36,7 @@ impl Snapshot {
     pub fn inputs_of(&mut self, layout: &Layout) -> Result<Inputs> {
         let mut annexes = layout.tree(&self.tree.root).annexes;
         annexes.retain(|annex| !self.tree.annexes.contains(annex));
-        self.add(tree::list_all(&self.tree.root, &annexes), &mut Digests::default())?;
+        self.add(tree::list_all(&self.tree.root, &annexes))?;
         let Inputs { files, sources, .. } = &self.inputs;
         let files = files.iter().filter(|(path, _)| layout.is_input(path));
         let sources = sources.iter().filter(|(path, _)| layout.is_input(path) && layout.is_source(path));
@@ -54,7 +52,7 @@ impl Snapshot {
         Ok(Inputs { generated: baseline.record.inputs.generated.clone(), ..self.inputs_of(&baseline.layout)? })
     }
 
-    fn add(&mut self, listing: Listing, digests: &mut Digests) -> Result<()> {
+    fn add(&mut self, listing: Listing) -> Result<()> {
         for (path, found) in listing {
             let digest = if path.ends_with(".java") {
                 let Some(bytes) = read(&found.location)? else { continue };
@@ -62,7 +60,7 @@ impl Snapshot {
                 self.inputs.sources.insert(path.clone(), bytes.into());
                 digest
             } else {
-                digests.of(&found.location, found.stamp)
+                self.harness.digest(&found)
             };
             self.inputs.files.insert(path.clone(), digest);
             self.listing.insert(path, found);

@@ -1,19 +1,10 @@
-//! Lists the files of a project. No ignore file is heeded, since neither a build nor a test heeds one.
+//! Which folders make up a project.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::digests::Stamp;
+use harness::Listing;
+
 use super::store;
-
-/// By the path from the project's folder, with `/`.
-pub type Listing = BTreeMap<String, Found>;
-
-#[derive(Clone, PartialEq)]
-pub struct Found {
-    pub location: PathBuf,
-    pub stamp: Stamp,
-}
 
 const TOOL_FOLDERS: [&str; 7] = [store::FOLDER, ".git", ".hg", ".svn", ".jj", ".gradle", ".idea"];
 
@@ -75,16 +66,10 @@ fn is_build_folder(folder: &Path) -> bool {
     }
 }
 
+/// By the path from the project's folder.
 fn walk(root: &Path, folder: &str, is_skipped: impl Fn(&Path) -> bool + Send + Sync + 'static) -> Listing {
-    let start = root.join(folder);
-    let mut walk = ignore::WalkBuilder::new(&start);
-    walk.standard_filters(false).follow_links(true).filter_entry(move |entry| !is_skipped(entry.path()));
-    // The errors are links that loop or lead nowhere, and folders that a build could not read either.
-    let files = walk.build().flatten().filter(|entry| entry.file_type().is_some_and(|kind| kind.is_file()));
-    let found = |entry: ignore::DirEntry| {
-        let parts: Vec<_> = entry.path().strip_prefix(&start).ok()?.iter().map(|part| part.to_string_lossy()).collect();
-        let (path, stamp) = (join(folder, &parts.join("/")), Stamp::new(&entry.metadata().ok()?));
-        Some((path, Found { location: entry.into_path(), stamp }))
-    };
-    files.filter_map(found).collect()
+    let mut files = harness::walk(&root.join(folder), is_skipped);
+    // In a worktree or a submodule, git's folder is a file.
+    files.retain(|path, _| path.rsplit('/').next() != Some(".git"));
+    files.into_iter().map(|(path, found)| (join(folder, &path), found)).collect()
 }

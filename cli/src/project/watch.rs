@@ -2,6 +2,7 @@
 
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
+use std::fs::File;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant, SystemTime};
@@ -9,12 +10,12 @@ use std::time::{Duration, Instant, SystemTime};
 use artifact::Digest;
 use artifact::changes::Change;
 use artifact::record::Inputs;
+use harness::{Found, Listing, Stamp};
 
-use super::digests::{self, Stamp};
 use super::layout::{Layout, is_outside};
 use super::roles::{Role, Roles, change_as_data};
 use super::snapshot::Snapshot;
-use super::tree::{self, Listing};
+use super::tree;
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(100);
 /// Keeps the watch to a fiftieth of one core, however large the project is.
@@ -117,10 +118,11 @@ impl Seen {
     /// Goes by content, because builds and tests write some files again just as they were.
     fn update(&mut self, listing: Listing, at: SystemTime) {
         let deleted = self.listing.keys().filter(|path| !listing.contains_key(*path));
+        let content = |found: &Found| File::open(&found.location).and_then(Digest::of_reader).unwrap_or_default();
         let written = listing.iter().filter(|&(path, found)| {
             self.listing.get(path) != Some(found)
                 && !self.edits.contains_key(path)
-                && self.digests.get(path) != Some(&digests::of_content(&found.location))
+                && self.digests.get(path) != Some(&content(found))
         });
         for path in deleted.chain(written.map(|(path, _)| path)).cloned().collect::<Vec<_>>() {
             let edit = Edit { unchanged_until: self.at, is_added_or_deleted: false };

@@ -74,6 +74,69 @@ fn a_command_records_and_runs_a_part() {
     shop.edit(STOCK, "held < 3", "held <= 2");
     assert_eq!(shop.run("-- mvn -B test -Dtest=StockTest", 0), [LEFT, LOW]);
     assert_eq!(shop.selected(), TOTALS);
-    assert_eq!(shop.run("", 0), ALL);
+    assert_eq!(shop.run("", 0), TOTALS);
     assert_eq!(shop.selected(), NONE);
+}
+
+#[test]
+#[ignore = "needs Gradle"]
+fn gradle_runs_only_the_selection_in_each_subproject() {
+    let project = Checkout::empty();
+    let repository = std::env::home_dir().unwrap().join(".m2/repository");
+    for jar in ["junit/junit/4.13.2/junit-4.13.2.jar", "org/hamcrest/hamcrest-core/1.3/hamcrest-core-1.3.jar"] {
+        project
+            .write(&format!("lib/{}", jar.rsplit('/').next().unwrap()), std::fs::read(repository.join(jar)).unwrap());
+    }
+    project.write("settings.gradle", "include 'core', 'app'");
+    project.write(
+        "build.gradle",
+        "subprojects { apply plugin: 'java'; dependencies { testImplementation rootProject.fileTree('lib') } }
+         project(':app') { dependencies { testImplementation project(':core') } }",
+    );
+    project.copy_sample("src/main", "core/src/main");
+    let test = |name, condition| {
+        format!("@org.junit.Test public void {name}() {{ org.junit.Assert.assertTrue({condition}); }}")
+    };
+    let stock = [test("left", "Stock.left(3, 1) == 2"), test("low", "Stock.isLow(2)")].concat();
+    for (module, class, tests) in
+        [("core", "StockTest", stock), ("app", "PriceTest", test("total", "Price.total(2, 3) == 6"))]
+    {
+        project.write(
+            &format!("{module}/src/test/java/shop/{class}.java"),
+            format!("package shop; public class {class} {{ {tests} }}"),
+        );
+    }
+    let gradle = "gradle --offline --no-daemon --continue cleanTest";
+    project.slicerank(&format!("record -- {gradle} test")).exits(0).says("Recorded 3 tests");
+
+    project.edit(&format!("core/{STOCK}"), "held < 3", "held > 3");
+    assert_eq!(project.run("", 1), [LOW]);
+    project.edit(&format!("core/{STOCK}"), "held > 3", "held < 3");
+    let filter = project.slicerank("select --format gradle").exits(0).out.trim().replace('\n', " ");
+    assert_eq!(project.run(&format!("-- {gradle} :core:test {filter}"), 0), [LOW]);
+    assert_eq!(project.selected(), NONE);
+}
+
+#[test]
+#[ignore = "slow"]
+fn shards_split_a_suite_that_is_recorded_again() {
+    let [first, second, last] = [(); 3].map(|()| {
+        let shop = with_an_edit_to_total_and_low();
+        shop.edit("pom.xml", "<properties>", "<properties><edition>2</edition>");
+        shop
+    });
+    let mut ran = Vec::new();
+    for (job, number) in [(&first, 1), (&second, 2)] {
+        let own = job.slicerank(&format!("select --shard {number}/2")).exits(0).sorted_lines();
+        assert_eq!(job.run(&format!("--shard {number}/2"), own.contains(&LOW.into()).into()), own);
+        let others = ALL.into_iter().filter(|&test| test == LOW || !own.contains(&test.into()));
+        assert_eq!(job.selected(), Vec::from_iter(others));
+        last.write(&format!("target/{number}.bin"), job.read(RECORD));
+        ran.extend(own);
+    }
+    ran.sort();
+    assert_eq!(ran, ALL);
+    last.slicerank("merge target/1.bin target/2.bin").exits(0).says("7 tests, of which 1 failed and 0 have yet");
+    last.edit(PRICE, "count * each", "count + each");
+    assert_eq!(last.run("", 1), [TOTALS[0], TOTALS[1], LOW]);
 }

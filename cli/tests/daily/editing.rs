@@ -62,7 +62,10 @@ fn new_tests_run_and_deleted_ones_are_forgotten() {
     shop.edit("src/test/java/shop/GreetingTest.java", "greets", "welcomes");
     assert_eq!(shop.run("", 0), ["shop.GreetingTest#welcomes"]);
     shop.write("src/main/resources/greeting.txt", "Hi");
+    shop.write("README.md", "Another text.");
+    shop.write(".slicerank/work/build.log", "no build");
     assert_eq!(shop.run("", 1), ["shop.GreetingTest#welcomes"]);
+    assert_eq!(shop.text(".slicerank/work/build.log"), "no build");
 }
 
 #[test]
@@ -129,4 +132,49 @@ fn a_new_class_whose_tests_only_the_framework_finds_runs() {
     shop.write("src/test/java/shop/MadeTest.java", class);
     shop.slicerank("run").exits(1).says("0 passed, 1 failed");
     shop.slicerank("run").exits(1).says("0 passed, 1 failed");
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_class_that_the_framework_has_yet_to_search_is_not_forgotten() {
+    let shop = Checkout::unrecorded();
+    let class = "src/test/java/shop/OddTest.java";
+    shop.write(class, "package shop; public class OddTest {}");
+    shop.slicerank("record").exits(0);
+    // JUnit 4 runs each public method that this runner lists.
+    let runner = "public static class All extends org.junit.runners.BlockJUnit4ClassRunner {
+        public All(Class<?> type) throws Exception { super(type); }
+        protected java.util.List<org.junit.runners.model.FrameworkMethod> computeTestMethods() {
+            return java.util.List.of(new org.junit.runners.model.FrameworkMethod(OddTest.class.getDeclaredMethods()[0]));
+        }
+    }";
+    let members = format!("{runner} public void fails() {{ throw new AssertionError(); }}");
+    shop.write(
+        class,
+        format!("package shop; @org.junit.runner.RunWith(OddTest.All.class) public class OddTest {{ {members} }}"),
+    );
+    shop.edit(STOCK, "held < 3", "held <= 2");
+    assert_eq!(shop.run("--shard 2/2", 0), NONE);
+    shop.slicerank("select --format surefire").exits(0).says("shop.OddTest");
+    assert_eq!(shop.run("", 1), ["shop.OddTest#fails", LOW]);
+    assert_eq!(shop.run("", 1), ["shop.OddTest#fails"]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_class_that_only_a_suite_runs_is_not_passed_over() {
+    let shop = Checkout::unrecorded();
+    let check = |name: &str, body: &str| {
+        let class = format!("package shop; public class {name} {{ @org.junit.Test public void runs() {{ {body} }} }}");
+        shop.write(&format!("src/test/java/shop/{name}.java"), class);
+    };
+    let suite = "src/test/java/shop/AllTest.java";
+    let annotations = "@org.junit.runner.RunWith(Suite.class) @Suite.SuiteClasses({Early.class})";
+    shop.write(suite, format!("package shop; import org.junit.runners.Suite; {annotations} public class AllTest {{}}"));
+    check("Early", "");
+    shop.slicerank("record").exits(0);
+    check("Late", "org.junit.Assert.fail();");
+    shop.edit(suite, "Early.class", "Early.class, Late.class");
+    shop.slicerank("run").exits(1).says("FAILED shop.Late#runs");
+    assert_eq!(shop.run("", 1), ["shop.Late#runs"]);
 }

@@ -88,3 +88,19 @@ fn a_parent_pom_and_a_filter_reach_the_tests() {
     outer.edit("shop/src/main/resources/greeting.txt", "${end}", "${end}!");
     slicerank("run").exits(1).says("but was: <Hello!>");
 }
+
+#[test]
+fn a_class_that_replaces_a_librarys_selects_everything() {
+    let shop = Checkout::recorded();
+    shop.write("src/test/java/org/opentest4j/Helper.java", "package org.opentest4j; class Helper {}");
+    assert_eq!(shop.selected(), NONE);
+    shop.write("src/test/java/org/opentest4j/ValueWrapper.java", "package org.opentest4j; class ValueWrapper {}");
+    assert_eq!(shop.slicerank("select").exits(0).says("ValueWrapper replaces one of a library").sorted_lines(), ALL);
+}
+
+#[test]
+fn a_class_that_moves_to_another_source_root_selects_its_users() {
+    let shop = Checkout::recorded();
+    std::fs::rename(shop.path(STOCK), shop.path("src/test/java/shop/Stock.java")).unwrap();
+    assert_eq!(shop.selected(), [LEFT, LOW]);
+}

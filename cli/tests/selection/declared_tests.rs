@@ -1,6 +1,8 @@
 //! The tests that sources declare, found without a class path.
 
-use crate::versions::{Version, extract};
+use std::process::Command;
+
+use crate::versions::{Version, extract, files, write};
 
 #[track_caller]
 fn check(source: &str, expected: &[&str]) {
@@ -51,4 +53,32 @@ fn testng_marks_the_public_methods_of_a_marked_class() {
          class B { @Test void marked() {} public void plain() {} }",
         &["A#plain", "B#marked"],
     );
+}
+
+#[test]
+fn tests_are_inherited_from_a_library() {
+    let library = tempfile::tempdir().unwrap();
+    let sources = "
+=== Test.java
+package org.junit.jupiter.api;
+@java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) public @interface Test {}
+=== Contract.java
+package kit;
+import java.lang.annotation.*;
+import org.junit.jupiter.api.Test;
+@Retention(RetentionPolicy.RUNTIME) @interface Note { Retention[] nested(); Class<?> type(); }
+public abstract class Contract {
+    @Note(nested = @Retention(RetentionPolicy.CLASS), type = int.class) @Test protected void inherited() {}
+    @Test protected void silenced() {}
+    public void testHelper() {}
+}";
+    write(&files(sources, Version::New), library.path());
+    let javac = Command::new("javac").args(["-d", ".", "Test.java", "Contract.java"]).current_dir(&library).status();
+    assert!(javac.unwrap().success());
+
+    let mut options = extract::Options::default();
+    options.class_path = vec![library.path().into()];
+    let source = b"class A extends kit.Contract { @Override protected void silenced() {} }";
+    let files = extract::outline_files(&[("A.java", source)], &options).unwrap().dictionary.files;
+    assert_eq!(Vec::from_iter(files[0].outline.tests()), ["A#inherited"]);
 }

@@ -48,6 +48,8 @@ pub(crate) struct Member {
     pub is_varargs: bool,
     pub is_constant: bool,
     pub throws: Vec<Name>,
+    /// Those that are visible at run time.
+    pub annotations: Vec<Name>,
 }
 
 /// What `import module` brings in.
@@ -111,6 +113,9 @@ fn members(input: &mut Input, pool: &Pool, hidden: u16) -> Option<Vec<Member>> {
                 (b"Signature", mut body) => (signature, member.is_generic_signature) = (body.u16()?, true),
                 (b"Exceptions", mut body) => member.throws = body.list(|body| pool.dotted(body.u16()?))?,
                 (b"ConstantValue", _) => member.is_constant = true,
+                (b"RuntimeVisibleAnnotations", mut body) => {
+                    member.annotations = body.list(|body| annotation(body, pool)).unwrap_or_default();
+                }
                 _ => {}
             }
         }
@@ -123,6 +128,25 @@ fn members(input: &mut Input, pool: &Pool, hidden: u16) -> Option<Vec<Member>> {
         }
     }
     Some(members)
+}
+
+/// Its name. The values are skipped without recursion, since they may nest to any depth.
+fn annotation(input: &mut Input, pool: &Pool) -> Option<Name> {
+    let name = pool.text(input.u16()?)?.strip_prefix('L')?.strip_suffix(';')?.replace('/', ".");
+    // For each open list, how many values are left, and whether each follows a name.
+    let mut open = vec![(input.u16()?, true)];
+    while let Some((left, is_named)) = open.pop() {
+        let Some(left) = left.checked_sub(1) else { continue };
+        open.push((left, is_named));
+        input.take(if is_named { 2 } else { 0 })?;
+        match (input.take(1)?[0], input.u16()?) {
+            (b'@', _) => open.push((input.u16()?, true)),
+            (b'[', count) => open.push((count, false)),
+            (b'e', _) => _ = input.u16()?,
+            _ => {}
+        }
+    }
+    Some(Name::from(&name))
 }
 
 fn record_component(input: &mut Input, pool: &Pool) -> Option<Name> {

@@ -1,11 +1,13 @@
 //! Annotations: which one is meant, even without a class path, and what its declaration adds to each use.
 
+use std::collections::BTreeSet;
+
 use artifact::outline::Fingerprint;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fingerprint::Printer;
 use super::{Context, File};
-use crate::bindings::Element;
+use crate::bindings::{Binding, Element};
 use crate::syntax::ast::*;
 
 impl Context<'_> {
@@ -47,6 +49,13 @@ impl File<'_> {
     pub fn is_compiler_hint(self, annotation: ExprId) -> bool {
         ["Override", "SuppressWarnings"].iter().any(|hint| self.is_annotation_of_language(annotation, hint))
     }
+}
+
+/// `rows`, of the literal `"p.Cases#rows(int)"`.
+fn method_in(literal: &str) -> Option<&str> {
+    let name = literal.trim_matches('"').split('(').next()?.rsplit('#').next()?.trim();
+    let is_letter = |letter: char| letter.is_alphabetic() || letter == '_' || letter == '$';
+    (name.starts_with(is_letter) && name.chars().all(|letter| is_letter(letter) || letter.is_numeric())).then_some(name)
 }
 
 pub fn is_of_test_framework(name: &str) -> bool {
@@ -95,6 +104,31 @@ impl Context<'_> {
             sum
         };
         declarations.keys().map(|&name| (name, with_mentioned(name))).collect()
+    }
+
+    /// The strings in a file's annotations that have the form of a method's name, without class and parameters.
+    pub(super) fn named_methods(&self, file: File) -> Vec<String> {
+        let values = file.unit.exprs.iter().flat_map(|expr| match &expr.kind {
+            ExprKind::Annotation { values, .. } => &values[..],
+            _ => &[],
+        });
+        let mut pending: Vec<_> = values.map(|&(_, value)| (file, value)).collect();
+        let (mut followed, mut names) = (FxHashSet::default(), BTreeSet::new());
+        while let Some((file, id)) = pending.pop() {
+            match (&file.unit.exprs[id].kind, &file.bindings.exprs[id]) {
+                (ExprKind::Literal(Literal::String, text), _) => names.extend(method_in(text)),
+                (ExprKind::ArrayValues { values, .. }, _) => pending.extend(values.iter().map(|&value| (file, value))),
+                (ExprKind::Binary { rest, .. }, _) => pending.extend(rest.last().map(|&(_, value)| (file, value))),
+                (_, Binding::Field { key, .. }) if followed.insert(*key) => {
+                    let Some(&(file, class)) = self.classes.get(&key.class) else { continue };
+                    let mut fields = file.unit.classes[class].fields.iter().map(|&field| &file.unit.fields[field]);
+                    let initializer = fields.find(|field| field.name == key.name).and_then(|field| field.initializer);
+                    pending.extend(initializer.map(|value| (file, value)));
+                }
+                _ => {}
+            }
+        }
+        names.into_iter().map(String::from).collect()
     }
 
     /// The names of these annotations and of the annotations on them, as far as the sources declare those.

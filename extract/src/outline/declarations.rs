@@ -1,14 +1,15 @@
 //! Outlines a file's classes with their fields and methods.
 
 use artifact::graph::NodeId;
-use artifact::outline::{self, MethodName, Outline, Span, StatementId, Traits};
+use artifact::outline::{self, MethodName, Outline, Span, StatementId, StaticUses, Traits};
 use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
 
 use super::annotations::is_of_test_framework;
 use super::fingerprint::Printer;
 use super::{Context, File};
 use crate::anchors::Anchors;
-use crate::bindings::MethodKey;
+use crate::bindings::{FieldKey, MethodKey};
 use crate::syntax::ast::*;
 
 pub struct Outliner<'a> {
@@ -18,6 +19,7 @@ pub struct Outliner<'a> {
     /// The statement that declares each local or anonymous class.
     pub sites: IndexVec<ClassId, Option<StatementId>>,
     pub class_objects: Vec<(StatementId, Option<String>)>,
+    pub statics: FxHashMap<FieldKey, StaticUses>,
     /// How many `try` statements surround the current one.
     pub open_tries: u32,
 }
@@ -36,6 +38,7 @@ impl<'a> Outliner<'a> {
             statements,
             sites,
             class_objects: Vec::new(),
+            statics: FxHashMap::default(),
             open_tries: 0,
         }
     }
@@ -50,7 +53,11 @@ impl<'a> Outliner<'a> {
             self.printer.fingerprint(|printer| printer.each(tokens, |printer, token| printer.text(token)))
         });
         let classes = unit.classes.indices().map(|class| self.class(class)).collect();
-        Outline { package_annotations, module, classes, statements: self.statements, class_objects: self.class_objects }
+        let named_methods = self.printer.context.named_methods(self.printer.file);
+        let mut statics = Vec::from_iter(self.statics.into_values());
+        statics.sort_unstable_by(|one, other| one.field.cmp(&other.field));
+        let Self { statements, class_objects, .. } = self;
+        Outline { package_annotations, module, classes, statements, class_objects, named_methods, statics }
     }
 
     pub fn node(&self, find: impl FnOnce(&Anchors) -> Option<NodeId>) -> Option<u32> {
@@ -94,6 +101,7 @@ impl<'a> Outliner<'a> {
                 .map(|(declared, inherited)| (name_of(declared), name_of(inherited)))
                 .collect(),
             tests: context.test_methods(file, id),
+            is_suite: context.is_suite(file, class),
         }
     }
 

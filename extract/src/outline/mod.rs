@@ -8,13 +8,14 @@ mod declarations;
 mod expressions;
 mod fingerprint;
 mod statements;
+mod statics;
 mod test_methods;
 
 use artifact::outline::{Fingerprint, Outline};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::anchors::Anchors;
-use crate::bindings::{Bindings, FieldKey};
+use crate::bindings::{Bindings, FieldKey, MethodKey};
 use crate::syntax::ast::{ClassId, Modifiers, Name, Unit};
 use constants::Constant;
 pub use declarations::name_of;
@@ -29,6 +30,10 @@ pub struct Context<'a> {
     volatile_fields: FxHashSet<FieldKey>,
     /// For each annotation of the sources, its declaration with those of all annotations that it mentions.
     annotations: FxHashMap<Name, Fingerprint>,
+    /// The static fields that can change, or that hold an object which can.
+    statics: FxHashSet<FieldKey>,
+    /// The `void` methods that write static fields.
+    setters: FxHashMap<MethodKey, Vec<FieldKey>>,
 }
 
 #[derive(Clone, Copy)]
@@ -50,6 +55,7 @@ impl<'a> Context<'a> {
         }
         context.files = files;
         context.find_constants();
+        context.find_statics();
         context.annotations = context.fingerprint_annotations();
         context
     }

@@ -18,6 +18,7 @@ impl<'a> Outliner<'a> {
     pub fn body(&mut self, block: StmtId) -> StatementId {
         let id = self.statements.next_idx();
         self.printer.class_objects.clear();
+        self.printer.static_fields.clear();
         self.branch(block);
         id
     }
@@ -71,6 +72,7 @@ impl<'a> Outliner<'a> {
             printer.header(&stmt.kind);
         });
         let entry = self.open(kind_of(&stmt.kind), stmt.lines, self.node(|anchors| anchors.stmts[id]), header);
+        self.note_static_writes(entry, stmt);
         self.nested(entry);
         let leading = self.parts(stmt);
         self.close(entry, if leading == Some(Presence::Traced) { Presence::Traced } else { own })
@@ -128,6 +130,7 @@ impl<'a> Outliner<'a> {
         let unit = self.printer.file.unit;
         let named = self.printer.class_objects.drain(..).map(|class| (holder, class.as_ref().map(Name::to_string)));
         self.class_objects.extend(named);
+        self.note_static_reads(holder);
         for nested in std::mem::take(&mut self.printer.nested) {
             match nested {
                 Nested::Class(class) => self.sites[class] = Some(holder),

@@ -82,9 +82,38 @@ impl<'a> Context<'a> {
                 overridden.insert((facts.key.name, facts.key.parameters));
             }
         }
+        for (name, annotations) in &file.bindings.classes[id].marked_library_methods {
+            let is_test = match annotations.iter().find_map(|name| marker(name)) {
+                Some(Marker::Inherited) => true,
+                Some(_) => overridden.iter().all(|(own, _)| own != name),
+                None => is_junit3 && name.starts_with("test"),
+            };
+            tests.extend(is_test.then(|| name.to_string()));
+        }
         tests.sort_unstable();
         tests.dedup();
         tests
+    }
+
+    /// By `@Suite` and its selectors, by a runner such as JUnit 4's `Suite`, or by JUnit 3's `suite()`.
+    pub(super) fn is_suite(&self, file: File, class: &Class) -> bool {
+        let says_suite = |name: Name| name.rsplit(['.', '$']).next().is_some_and(|simple| simple.contains("Suite"));
+        let has_suite_runner = |&annotation: &ExprId| {
+            match &file.unit.exprs[annotation].kind {
+            ExprKind::Annotation { values, .. } => values.iter().any(|&(_, value)| {
+                matches!(file.unit.exprs[value].kind, ExprKind::ClassLiteral(ty) if says_suite(self.class_name(file, ty)))
+                    && self.annotation_name(file, annotation).ends_with("RunWith")
+            }),
+            _ => false,
+        }
+        };
+        let is_factory = |method: &Method| {
+            method.name == "suite" && method.parameters.is_empty() && method.modifiers.has(Modifiers::STATIC)
+        };
+        let annotations = self.with_meta_annotations(file, &class.modifiers);
+        annotations.into_iter().any(|name| says_suite(name) || name.starts_with("org.junit.platform.suite."))
+            || class.modifiers.annotations.iter().any(has_suite_runner)
+            || class.methods.iter().any(|&method| is_factory(&file.unit.methods[method]))
     }
 
     fn is_runnable(&self, file: File, id: ClassId) -> bool {

@@ -6,7 +6,7 @@ use super::Resolver;
 use super::members::Methods;
 use super::symbols::{ClassRef, MethodRef, Origin};
 use crate::bindings::{ClassFacts, FieldKey, MethodFacts, MethodKey};
-use crate::syntax::ast::{FieldKind, Modifiers};
+use crate::syntax::ast::{FieldKind, Modifiers, Name};
 
 impl Resolver<'_> {
     pub fn class_facts(&mut self, class: ClassRef) -> ClassFacts {
@@ -20,7 +20,24 @@ impl Resolver<'_> {
             inherited_methods: self.inherited_methods(class, &in_sources),
             inherited_fields: self.inherited_fields(class, &in_sources),
             inherited_implementations: self.inherited_implementations(class),
+            marked_library_methods: self.marked_library_methods(&ancestry.classes),
         }
+    }
+
+    fn marked_library_methods(&self, ancestors: &[ClassRef]) -> Vec<(Name, Vec<Name>)> {
+        let mut marked = Vec::new();
+        for ancestor in ancestors.iter().map(|&ancestor| self.class(ancestor)) {
+            if let Origin::Library(file) = &ancestor.origin
+                && !ancestor.name.starts_with("java.")
+            {
+                let methods = file.methods.iter().filter(|method| {
+                    method.flags & (Modifiers::STATIC | Modifiers::PRIVATE) == 0
+                        && (!method.annotations.is_empty() || method.name.starts_with("test"))
+                });
+                marked.extend(methods.map(|method| (method.name, method.annotations.clone())));
+            }
+        }
+        marked
     }
 
     fn inherited_methods(&mut self, class: ClassRef, ancestors: &[ClassRef]) -> Vec<MethodKey> {

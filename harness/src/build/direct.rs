@@ -8,13 +8,13 @@ use artifact::{Error, Result};
 
 use super::Readiness;
 use super::state::State;
-use crate::Harness;
 use crate::places::{self, Places};
 use crate::process::{self, Process};
 use crate::rows::Rows;
 use crate::session::Session;
 use crate::setup::{Module, SourceSet};
-use crate::snapshot::{self, Snapshot};
+use crate::snapshot::Snapshot;
+use crate::{Harness, walk};
 
 /// The status with which our compiler says that the sources are at fault.
 const SOURCE_ERRORS: i32 = 10;
@@ -26,11 +26,9 @@ pub fn build(
     state: &State,
     files: &Snapshot,
     places: &Places,
+    is_data: &dyn Fn(&str) -> bool,
 ) -> Result<Option<Readiness>> {
     let changed = files.differences(&state.files);
-    if changed.is_empty() {
-        return Ok(Some(Readiness::UpToDate));
-    }
     let sets: Vec<_> = state.modules.iter().flat_map(Module::source_sets).collect();
     let mut copies = Vec::new();
     let mut has_sources = false;
@@ -44,12 +42,15 @@ pub fn build(
             .filter(|(copy, verbatim)| *verbatim || may_be_taken || harness.project.join(copy).exists())
             .collect();
         match &targets[..] {
-            [] if is_source => {}
+            [] if is_source || is_data(path) => {}
             [(copy, true)] if !has_rival(state, files, path, copy) => copies.push((path, copy.clone())),
             _ => return Ok(None),
         }
     }
 
+    if !has_sources && copies.is_empty() {
+        return Ok(Some(Readiness::UpToDate));
+    }
     if has_sources {
         let mut compiler = Command::new(places::java(&places.jdk));
         compiler.current_dir(&harness.project).args([
@@ -99,9 +100,8 @@ fn has_rival(state: &State, files: &Snapshot, path: &str, copy: &str) -> bool {
 fn compilation(set: &SourceSet, changed: &[&str], state: &State, files: &Snapshot, places: &Places) -> Rows {
     let own: Vec<_> = changed.iter().filter(|path| holds(set, path)).collect();
     let sources = set.roots.iter().flat_map(|root| {
-        let root = places.path(root);
-        let java_files = snapshot::files(&root, |_| true).into_iter().filter(|file| file.ends_with(".java"));
-        java_files.map(move |file| root.join(file).display().to_string())
+        let java_files = walk(&places.path(root), |_| false).into_iter().filter(|(file, _)| file.ends_with(".java"));
+        java_files.map(|(_, found)| found.location.display().to_string())
     });
     let mut rows = Rows::default();
     rows.add("output", [places.local(&set.output)])

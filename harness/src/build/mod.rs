@@ -30,13 +30,15 @@ pub enum Readiness {
 
 impl Harness {
     /// Brings the classes up to date for [`Harness::run`]. Code that does not compile is an error.
-    pub fn build(&self, setup: &Setup) -> Result<Readiness> {
+    ///
+    /// `is_data` tells the files that the build at most copies as resources, so that a README does not start Maven.
+    pub fn build(&self, setup: &Setup, is_data: &dyn Fn(&str) -> bool) -> Result<Readiness> {
         let Tool::Maven(arguments) = &setup.tool else {
             return Ok(Readiness::NeedsRecording("only the recorded command can build this project".into()));
         };
         let files = Snapshot::of(self);
         let places = self.places()?;
-        let obstacle = setup.jvms.iter().find_map(|jvm| jvm.obstacle.clone());
+        let obstacle = setup.obstacle().map(str::to_owned);
         if let Some(reason) = obstacle.or(self.changes(setup)?.into_iter().next()).or_else(|| setup.first_tests(&files))
         {
             return Ok(Readiness::NeedsRecording(reason));
@@ -45,7 +47,7 @@ impl Harness {
         let session = Session::new(self)?;
         if let Some(state) = State::load(self).filter(|state| state.serves(self, &setup.tool, &places))
             && setup.environment.missing(&places).is_empty()
-            && let Some(readiness) = direct::build(self, &session, &state, &files, &places)?
+            && let Some(readiness) = direct::build(self, &session, &state, &files, &places, is_data)?
         {
             self.remember_build(setup, state.modules, files, &places)?;
             return Ok(readiness);

@@ -1,6 +1,5 @@
 //! What the classes in this checkout were built from.
 
-use std::fs;
 use std::path::PathBuf;
 
 use artifact::binary::Kind;
@@ -10,8 +9,8 @@ use serde::{Deserialize, Serialize};
 use crate::environment::Environment;
 use crate::places::{self, Places};
 use crate::setup::Module;
-use crate::snapshot::{self, Snapshot};
-use crate::{Harness, Setup, Tool};
+use crate::snapshot::Snapshot;
+use crate::{Harness, Setup, Tool, walk};
 
 #[derive(Serialize, Deserialize)]
 pub struct State {
@@ -125,11 +124,7 @@ impl State {
 
 fn fingerprint(module: &Module, places: &Places) -> Digest {
     let stamps = module.source_sets().into_iter().flat_map(|set| {
-        let output = places.path(&set.output);
-        snapshot::files(&output, |_| true).into_iter().map(move |file| {
-            let stamp = fs::metadata(output.join(&file)).ok().map(|found| (found.len(), found.modified().ok()));
-            format!("{file} {stamp:?}")
-        })
+        walk(&places.path(&set.output), |_| false).into_iter().map(|(file, found)| format!("{file} {:?}", found.stamp))
     });
     Digest::of_parts(stamps)
 }

@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 
 use super::baseline::Baseline;
 use super::recipe::Recipe;
-use crate::snapshot;
+use crate::walk;
 
 pub struct Folder {
     pub path: PathBuf,
@@ -62,7 +62,7 @@ impl Folder {
             }
             fs::read(&file).map(|bytes| (name, bytes)).map_err(|cause| Error::reading(&file, cause))
         };
-        let edits = snapshot::files(&root, |_| true).into_iter().map(read).collect::<Result<_>>()?;
+        let edits = walk(&root, |_| false).into_keys().map(read).collect::<Result<_>>()?;
         Ok(Self { path: path.into(), mutants, edits })
     }
 

@@ -36,11 +36,11 @@ fn a_change_crosses_modules() {
 
     // The callers' classes name the old signature.
     project.edit("core/src/main/java/count/Counter.java", "int up(int value)", "long up(long value)");
-    assert_eq!(project.harness.build(&recording.setup).unwrap(), Readiness::Compiled);
+    assert_eq!(project.harness.build(&recording.setup, &|_| false).unwrap(), Readiness::Compiled);
     assert_eq!(project.run(&recording.setup, "CounterTest#up").1, ["up Passed"]);
 
     project.write("core/src/test/java/count/CoreTest.java", "package count; class CoreTest {}");
-    assert!(matches!(project.harness.build(&recording.setup).unwrap(), Readiness::NeedsRecording(_)));
+    assert!(matches!(project.harness.build(&recording.setup, &|_| false).unwrap(), Readiness::NeedsRecording(_)));
 }
 
 #[test]

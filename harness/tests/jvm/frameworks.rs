@@ -17,7 +17,7 @@ pub fn check(project: &Project) -> Setup {
     assert_eq!(outcomes(&recording.coverage), OUTCOMES);
     check_lines(project, &recording.coverage);
 
-    assert_eq!(project.harness.build(&recording.setup).unwrap(), Readiness::UpToDate);
+    assert_eq!(project.harness.build(&recording.setup, &|_| false).unwrap(), Readiness::UpToDate);
     let listed = "OtherTest#other CounterTest#up CounterTest#broken CounterTest#down OtherTest#slow";
     let (run, heard) = project.run(&recording.setup, listed);
     assert_eq!([&heard[0], &heard[4]], ["other Passed", "slow NotATest"]);
@@ -35,10 +35,10 @@ fn junit_4_without_a_fork_on_surefire_2() {
     // A class that is not valid fails as a whole, and runs as a whole once it is mended.
     let file = "src/test/java/count/OtherTest.java";
     project.edit(file, "public void other", "private void other");
-    project.harness.build(setup).unwrap();
+    project.harness.build(setup, &|_| false).unwrap();
     assert_eq!(project.run(setup, "OtherTest#other").1, ["initializationError Failed", "other NotATest"]);
     project.edit(file, "private void other", "public void other");
-    project.harness.build(setup).unwrap();
+    project.harness.build(setup, &|_| false).unwrap();
     assert_eq!(project.run(setup, "OtherTest#initializationError").1, ["other Passed", "initializationError NotATest"]);
 }
 

@@ -53,11 +53,11 @@ fn runs_what_is_listed_as_the_build_would_and_survives_the_tests() {
 fn builds_by_the_shortest_way_and_never_runs_stale_classes() {
     let project = hazards();
     let setup = &project.record().setup;
-    let build = || project.harness.build(setup).unwrap_or_else(|error| panic!("{error}"));
+    let build = || project.harness.build(setup, &|_| false).unwrap_or_else(|error| panic!("{error}"));
     assert_eq!(build(), Readiness::UpToDate);
 
     project.edit(COUNTER, "value + 1;", "value + ;");
-    let error = project.harness.build(setup).unwrap_err().to_string();
+    let error = project.harness.build(setup, &|_| false).unwrap_err().to_string();
     assert!(error.contains("Counter.java:7"), "{error}");
 
     project.edit(COUNTER, "value + ;", "value + 2;");
@@ -99,6 +99,6 @@ fn a_setup_serves_another_checkout() {
     let setup = &hazards().record().setup;
     let other = hazards();
     assert_eq!(other.harness.changes(setup).unwrap(), [""; 0]);
-    assert_eq!(other.harness.build(setup).unwrap(), Readiness::Built);
+    assert_eq!(other.harness.build(setup, &|_| false).unwrap(), Readiness::Built);
     assert_eq!(other.run(setup, "HazardTest#seesTheBuildsSettings").1, ["seesTheBuildsSettings Passed"]);
 }

@@ -49,7 +49,7 @@ pub fn carry_over(coverage: &Coverage, changes: &ChangeSet, selected: &Suite) ->
     }
 
     let removed: FxHashSet<_> = changes.removed_tests.iter().collect();
-    carried.tests.retain(|test| !removed.contains(&test.name));
+    super::forget(&mut carried, |test| removed.contains(&test.name));
     let mut pending: FxHashSet<_> = selected.tests.iter().map(|test| &test.name).collect();
     for test in &mut carried.tests {
         if pending.remove(&test.name) && test.outcome != Outcome::Failed {

@@ -5,7 +5,40 @@ use std::hash::Hash;
 
 use artifact::coverage::{ClassId, Coverage, PathId, Scope, ScopeId, Source, SourceId, TestRun, Trace};
 use index_vec::{Idx, IndexVec};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A scope that no test uses. A library may have reflected for one test only, and answered the others from its cache,
+/// so the sign of that must outlive the test's recording.
+const EARLIER_REFLECTION: &str = "reflection by tests that have since changed";
+
+/// Removes the tests that are gone.
+pub fn forget(coverage: &mut Coverage, is_gone: impl Fn(&TestRun) -> bool) {
+    let reflected = sorted(coverage.tests.extract_if(.., |test| is_gone(test)).flat_map(|test| test.trace.reflected));
+    coverage
+        .scopes
+        .push(Scope { description: EARLIER_REFLECTION.into(), trace: Trace { reflected, ..Trace::default() } });
+}
+
+fn traces(coverage: &Coverage) -> impl Iterator<Item = &Trace> {
+    coverage.tests.iter().map(|test| &test.trace).chain(coverage.scopes.iter().map(|scope| &scope.trace))
+}
+
+fn reflected(coverage: &Coverage) -> impl Iterator<Item = &str> {
+    let ids = sorted(traces(coverage).flat_map(|trace| &trace.reflected));
+    ids.into_iter().map(|&id| coverage.classes[id].as_str())
+}
+
+fn keep_earlier_reflection(merged: &mut Coverage, recordings: &[&Coverage]) {
+    let shown: FxHashSet<_> = reflected(merged).collect();
+    let lost =
+        sorted(recordings.iter().flat_map(|recording| reflected(recording)).filter(|name| !shown.contains(name)));
+    let classes = &mut merged.classes;
+    let id = |name: &str| classes.position(|known| known == name).unwrap_or_else(|| classes.push(name.into()));
+    let trace = Trace { reflected: sorted(lost.into_iter().map(id)), ..Trace::default() };
+    if !trace.reflected.is_empty() {
+        merged.scopes.push(Scope { description: EARLIER_REFLECTION.into(), trace });
+    }
+}
 
 /// Each test's run comes from the last recording that has it, and keeps the place of its first. Whatever no test
 /// uses is dropped, and scopes that are alike become one, so that a record does not grow from run to run.
@@ -42,6 +75,7 @@ pub fn merge(recordings: &[&Coverage]) -> Coverage {
         tests,
     };
     unite_equal_scopes(&mut merged);
+    keep_earlier_reflection(&mut merged, recordings);
     merged
 }
 

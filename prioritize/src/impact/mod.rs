@@ -2,6 +2,7 @@
 
 mod carry;
 mod causes;
+mod leftovers;
 mod merge;
 mod recording;
 
@@ -17,7 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::{Candidate, Strategy, WeightedSlice};
 pub use carry::carry_over;
 pub use causes::Cause;
-pub use merge::merge;
+pub use merge::{forget, merge};
 use recording::{Hit, Recording, class_of};
 
 /// A change set held against a recording of its old version.
@@ -181,7 +182,7 @@ fn is_of_files(touch: &Touch) -> bool {
 fn add_named_tests<'a>(touch: &'a Touch, names: &mut BTreeSet<&'a str>) {
     match touch {
         Touch::IsTest(name) => _ = names.insert(name),
-        Touch::Any(parts) => parts.iter().for_each(|part| add_named_tests(part, names)),
+        Touch::Any(parts) | Touch::All(parts) => parts.iter().for_each(|part| add_named_tests(part, names)),
         _ => {}
     }
 }

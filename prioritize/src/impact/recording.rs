@@ -131,6 +131,11 @@ impl<'a> Recording<'a> {
                 }
                 lower(hits, all);
             }
+            Touch::Leftover { writer, reader } => {
+                if self.hits(writer).iter().any(|&hit| hit != Hit::Miss) {
+                    self.mark(reader, hits);
+                }
+            }
             Touch::Not(part) => {
                 let negated =
                     self.hits(part).into_iter().map(|hit| if hit == Hit::Miss { Hit::Direct } else { Hit::Miss });

@@ -142,3 +142,17 @@ fn the_papers_selection_gains_only_the_skipped_tests_that_a_change_reaches() {
     let reasons: Vec<_> = selected.iter().map(|test| (test.name, test.why.as_deref())).collect();
     assert_eq!(reasons, [("T#reached", Some("was skipped when it was recorded, but line 5 was edited"))]);
 }
+
+#[test]
+fn the_sign_of_reflection_outlives_the_test_that_filled_a_librarys_cache() {
+    let first = test("T#first", 1.0, Trace { reflected: vec![0.into()], ..Trace::default() });
+    let tests = vec![first, test("T#second", 2.0, Trace::default())];
+    let coverage = Coverage { classes: vec!["p.A".to_owned()].into(), ..recording(Vec::new(), tests) };
+    let getter = Change { description: String::new(), affects: Touch::AnyoneReflected(vec!["p.A".into()]) };
+    let getter = ChangeSet { changes: vec![getter], ..edits(&[]) };
+
+    let removal = ChangeSet { removed_tests: vec!["T#first".into()], ..edits(&[]) };
+    assert_eq!(order(&getter, &merge(&[&carry_over(&coverage, &removal, &Default::default())])), ["T#second"]);
+    let rewritten = recording(Vec::new(), vec![test("T#first", 1.0, Trace::default())]);
+    assert_eq!(order(&getter, &merge(&[&coverage, &rewritten])), ["T#first", "T#second"]);
+}

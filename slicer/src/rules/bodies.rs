@@ -26,6 +26,31 @@ impl Version<'_> {
             Place::Entry => self.entered(declared, method),
         }
     }
+
+    /// Met by a run that found the method already under way, in a loop past `place`: a worker or a server that an
+    /// earlier test has started.
+    fn joined_after(&self, declared: Declared, method: &Method, place: Place) -> Option<Touch> {
+        let (outline, body) = (declared.outline(), method.body?);
+        let (Place::Before(start) | Place::EndOf(start)) = place else { return None };
+        let mut joined = Vec::new();
+        // Each statement with a traced one that a run must pass on its way there.
+        let mut pending = vec![(body, None)];
+        while let Some((id, mut passed)) = pending.pop() {
+            let statement = outline.statements[id];
+            if let Some(passed) = passed.filter(|_| statement.kind == StatementKind::Loop && id >= start) {
+                let ran = |lines| Touch::Ran(vec![declared.lines(lines)]);
+                joined.push(Touch::All(vec![ran(statement.lines), Touch::Not(Box::new(ran(passed)))]));
+                continue;
+            }
+            for child in outline.children(id) {
+                pending.push((child, passed));
+                if statement.kind == StatementKind::Block && outline.statements[child].presence == Presence::Traced {
+                    passed = Some(outline.statements[child].lines);
+                }
+            }
+        }
+        (!joined.is_empty()).then_some(Touch::Any(joined))
+    }
 }
 
 impl Rules<'_, '_> {
@@ -52,7 +77,13 @@ impl Rules<'_, '_> {
             let affects = match is_inert {
                 true => Touch::NEVER,
                 false if lists_constants => self.old.used(old),
-                false => self.old.came_to(old, diff.pair.before().unwrap_or(method), place),
+                false => {
+                    let came = self.old.came_to(old, diff.pair.before().unwrap_or(method), place);
+                    match diff.pair.before().and_then(|method| self.old.joined_after(old, method, place)) {
+                        Some(joined) => Touch::Any(vec![came, joined]),
+                        None => came,
+                    }
+                }
             };
             let statement = declared.outline().statements[statement];
             let noun = if statement.kind == StatementKind::Block { "branch" } else { "statement" };

@@ -11,7 +11,12 @@ impl Rules<'_, '_> {
         // For a local or anonymous class, the statement that declares it has changed.
         let declared = Some(pair.latest()).filter(|declared| declared.class.site.is_none())?;
         let mut affects = vec![Touch::Used(declared.name().into()), self.scanned(&declared.file.package)];
-        affects.extend(declared.name().rsplit_once('$').map(|(outer, _)| self.old.reflected_on_by_others(outer)));
+        affects.extend(declared.name().rsplit_once('$').map(|(outer, _)| match declared.class.tests.is_empty() {
+            // Spring takes a test class's configuration from the classes nested in it.
+            true => Touch::Reflected(self.old.family(outer).map(|member| member.name().into()).collect()),
+            false => self.old.reflected_on_by_others(outer),
+        }));
+        affects.push(permits_seen(declared));
         match pair {
             Pair::Removed(old) => affects.push(Touch::Ran(vec![old.lines(old.class.lines)])),
             _ => affects.extend([self.new.tests_under(declared), self.registered(declared)]),
@@ -27,6 +32,7 @@ impl Rules<'_, '_> {
             || new.class.may_be_processed
             || (has_other_supertypes && initialized_first(self.old, old) != initialized_first(self.new, new));
         let mut affects = vec![self.old.held(old), self.new.tests_under(new), self.registered(new)];
+        affects.extend(has_other_supertypes.then(|| [old, new].map(permits_seen)).into_iter().flatten());
         affects.extend(reaches_static_code.then(|| self.old.used(old)));
         affects.extend(new.class.site.is_none().then(|| self.scanned(&new.file.package)));
         let part = if has_other_supertypes { "supertypes" } else { "annotations, modifiers or type parameters" };
@@ -34,11 +40,24 @@ impl Rules<'_, '_> {
         change(new, new.class.lines.first, what, Touch::Any(affects))
     }
 
+    /// Another module has another class path and another working folder.
+    pub(super) fn moved(&self, old: Declared, new: Declared) -> Option<Change> {
+        let root = new.file.root().filter(|&root| old.file.root().is_some_and(|before| before != root))?;
+        let affects = Touch::Any(vec![self.old.used(old), self.new.tests_under(new)]);
+        Some(change(new, new.class.lines.first, format_args!("{} was moved to {root}", new.short_name()), affects))
+    }
+
     /// A processor may enter an annotated class in an index, where users of its supertypes find it.
     fn registered(&self, new: Declared) -> Touch {
         let supertypes = self.old.ancestors(new.class).filter(|_| new.class.may_be_processed);
         Touch::Any(supertypes.map(|supertype| self.old.held(supertype)).collect())
     }
+}
+
+/// A sealed class without `permits` has the subclasses that its file holds, and reflection lists them.
+fn permits_seen(declared: Declared) -> Touch {
+    let names = declared.outline().classes.iter().map(|class| &class.name);
+    Touch::Reflected(names.filter(|name| declared.class.ancestors.contains(name)).cloned().collect())
 }
 
 /// The supertypes whose static initializers run before the class's first static method does.

@@ -99,7 +99,8 @@ impl Rules<'_, '_> {
             affects.push(self.old.reflected_on_by_others(old.name()));
         }
         affects.extend(tests.into_iter().map(Touch::IsTest));
-        affects.extend(diff.pair.after().filter(|method| may_convert_text(method)).map(|_| self.old.converted_to(old)));
+        affects.extend(diff.pair.sides().any(may_convert_text).then(|| self.old.converted_to(old)));
+        affects.extend(self.old.found_by_name(old, &method.name));
         let (declared, part) = match diff.pair {
             Pair::Both(..) => (new, "the header of "),
             Pair::Added(_) => (new, ""),
@@ -149,6 +150,21 @@ impl Rules<'_, '_> {
         Touch::All(vec![Touch::Any(entered.collect()), self.old.used(class)])
     }
 
+    /// Whether a test framework may pass over an annotated member of a supertype because of this one, which then
+    /// never runs itself: an override of a `@BeforeEach` without the annotation, or a field that hides a rule.
+    fn may_hide_from_them(&self, member: &Member, class: Declared) -> bool {
+        let mut supertypes = self.old.family(class.name()).flat_map(|heir| self.old.ancestors(heir.class));
+        let overrides_a_librarys = |method: &Method| {
+            method.name == member.name && method.overrides.iter().any(|other| self.old.named(&other.class).is_empty())
+        };
+        class.class.methods.iter().any(overrides_a_librarys)
+            || supertypes.any(|Declared { class, .. }| {
+                let fields = class.fields.iter().map(|field| (&field.name, field.traits));
+                let mut members = fields.chain(class.methods.iter().map(|method| (&method.name, method.traits)));
+                members.any(|(name, traits)| name == member.name && traits.is_annotated)
+            })
+    }
+
     fn sees_members(&self, members: &[Member], old: Declared, new: Declared) -> Touch {
         let names = self.old.family_names(old);
         let mut affects = vec![Touch::Reflected(names.clone())];
@@ -157,7 +173,7 @@ impl Rules<'_, '_> {
         } else if members.iter().any(Member::interests_libraries) {
             affects.push(Touch::All(vec![Touch::AnyoneReflected(names), self.old.held(old)]));
         }
-        if members.iter().any(Member::interests_test_frameworks) {
+        if members.iter().any(|member| member.interests_test_frameworks() || self.may_hide_from_them(member, old)) {
             affects.push(self.new.tests_under(new));
         }
         Touch::Any(affects)

@@ -3,6 +3,7 @@
 mod bodies;
 mod classes;
 mod files;
+mod leftovers;
 mod members;
 mod tests_of;
 mod users;
@@ -28,11 +29,17 @@ impl Rules<'_, '_> {
     pub fn apply(&self, diff: &Diff, set: &mut ChangeSet) {
         let mut edited_tests = BTreeSet::new();
         for class in &diff.classes {
-            let changes = self.class_changes(class);
+            let mut changes = self.class_changes(class);
             if changes.is_empty() {
                 continue;
             }
             let latest = class.pair.latest();
+            if let Some(suite) = class.pair.after().filter(|new| new.class.is_suite) {
+                let affects = Touch::Any(vec![self.new.tests_under(suite), self.new.dormant_tests()]);
+                let what = format_args!("the suite {} may hold other tests", suite.short_name());
+                changes.push(change(suite, suite.class.lines.first, what, affects));
+            }
+            changes.extend(self.leftovers(class));
             set.changes.extend(changes);
             let used = class.pair.before().map_or_else(|| Touch::Used(latest.name().into()), |old| self.old.used(old));
             set.changed_classes.push(Touch::Any(vec![used, Touch::IsTestOf(latest.name().into())]));
@@ -44,6 +51,7 @@ impl Rules<'_, '_> {
     fn class_changes(&self, diff: &ClassDiff) -> Vec<Change> {
         let Pair::Both(old, new) = diff.pair else { return self.appeared_or_vanished(diff.pair).into_iter().collect() };
         let mut changes = Vec::from_iter(diff.is_edited.then(|| self.header_changed(old, new)));
+        changes.extend(self.moved(old, new));
         changes.extend(self.member_changes(diff, old, new));
         for method in &diff.methods {
             changes.extend(self.body_changes(method, old, new));

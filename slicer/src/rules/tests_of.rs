@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::Rules;
 use crate::diff::ClassDiff;
-use crate::version::{Declared, Version};
+use crate::version::{Declared, Version, classes_of};
 
 /// Whether JUnit may call it to turn the text of a parameterized test's argument into an object.
 pub fn may_convert_text(method: &Method) -> bool {
@@ -27,6 +27,33 @@ impl Version<'_> {
             class.methods.iter().filter(takes_it).flat_map(|method| self.tests_named(&class.name, &method.name))
         });
         Touch::All(vec![ran, Touch::Any(tests.map(Touch::IsTest).collect())])
+    }
+
+    /// Met by a run for which a framework may have looked for the class's method by the name in an annotation. It
+    /// then ran some method of that name, and an overload or a hiding method can change which.
+    pub fn found_by_name(&self, declared: Declared, name: &str) -> Option<Touch> {
+        let mut files = self.dictionary.files.iter();
+        files.find(|file| file.outline.named_methods.iter().any(|named| named == name))?;
+        let family: Vec<_> = self.family(declared.name()).collect();
+        let holders = family.iter().flat_map(|member| self.ancestors(member.class)).chain(family.iter().copied());
+        // A nested test class may take its methods from the class around it.
+        let outer = declared.name().match_indices('$').flat_map(|(end, _)| self.named(&declared.name()[..end]));
+        let namesakes = holders.chain(outer.copied()).flat_map(|holder| {
+            let methods = holder.class.methods.iter().filter(|method| method.name == name);
+            methods.map(move |method| holder.lines(method.lines))
+        });
+        Some(Touch::Ran(namesakes.collect()))
+    }
+
+    /// Met by the declared tests that have never run, which a suite may now take in.
+    pub fn dormant_tests(&self) -> Touch {
+        let classes = classes_of(self.dictionary).filter(|declared| !declared.class.tests.is_empty());
+        let dormant = |Declared { class, .. }| {
+            let tests = class.tests.iter().map(|test| Touch::IsTest(class.test_name(test)));
+            // Every recorded test has used its own class.
+            Touch::All(vec![Touch::Any(tests.collect()), Touch::Not(Box::new(Touch::Used(class.name.clone())))])
+        };
+        Touch::Any(classes.map(dormant).collect())
     }
 
     /// The tests that the class's method of this name gives, in the class and in its subclasses.

@@ -78,6 +78,7 @@ public final class BuildSpy extends AbstractEventSpy {
             String project = Rows.format("project", Rows.cells(wishes, "project"));
             File settings = write("jvm", project + Surefire.describe(surefire));
             Surefire.prepare(surefire, "\"-javaagent:" + agent + "=" + settings + "\"");
+            Surefire.skip(surefire, Rows.cells(wishes, "skip"));
         }
     }
 

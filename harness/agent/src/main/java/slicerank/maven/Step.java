@@ -27,6 +27,11 @@ final class Step {
         return execution.getArtifactId().equals(plugin);
     }
 
+    /** Whether the lifecycle has bound it, and not the pom. */
+    boolean isDefault() {
+        return execution.getExecutionId().startsWith("default-");
+    }
+
     String goal() {
         return execution.getGoal();
     }
@@ -86,6 +91,22 @@ final class Step {
         if (node != null) {
             node.setValue(value);
         }
+    }
+
+    void setList(String parameter, List<String> values) {
+        Xpp3Dom configuration = execution.getConfiguration();
+        for (int at = configuration.getChildCount() - 1; at >= 0; at--) {
+            if (configuration.getChild(at).getName().equals(parameter)) {
+                configuration.removeChild(at);
+            }
+        }
+        Xpp3Dom list = new Xpp3Dom(parameter);
+        for (String value : values) {
+            Xpp3Dom item = new Xpp3Dom("item");
+            item.setValue(value);
+            list.addChild(item);
+        }
+        configuration.addChild(list);
     }
 
     private Xpp3Dom[] children(String parameter) {

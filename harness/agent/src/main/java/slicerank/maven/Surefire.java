@@ -3,6 +3,7 @@ package slicerank.maven;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeSet;
@@ -13,6 +14,8 @@ final class Surefire {
     /** Ways of choosing or running tests that our runner does not copy. */
     private static final String UNSUPPORTED = "test includesFile excludesFile suiteXmlFiles dependenciesToScan"
             + " includeJUnit5Engines excludeJUnit5Engines objectFactory";
+
+    private static final String DEFAULT_EXCLUDE = "**/*$*";
 
     private Surefire() {}
 
@@ -27,6 +30,22 @@ final class Surefire {
         if (step.text("forkMode").matches("never|none")) {
             step.set("forkMode", "once");
         }
+    }
+
+    /** Only in the default execution, so that any other still starts its JVM and shows how. */
+    static void skip(Step step, List<String> classes) {
+        if (classes.isEmpty() || !step.isDefault()) {
+            return;
+        }
+        List<String> excludes = step.list("excludes");
+        if (excludes.isEmpty()) {
+            excludes.add(DEFAULT_EXCLUDE);
+        }
+        for (String name : classes) {
+            // An Ant pattern would also match a namesake in a deeper package.
+            excludes.add("%regex[" + name.replace(".", "\\W") + "\\.class]");
+        }
+        step.setList("excludes", excludes);
     }
 
     static String describe(Step step) {

@@ -3,11 +3,14 @@
 use std::collections::BTreeMap;
 use std::fs::{self, File, Metadata};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::time::{Duration, SystemTime};
 
 use artifact::binary::Kind;
 use artifact::{Artifact, Digest};
 use serde::{Deserialize, Serialize};
+
+use crate::walk::Found;
 
 /// File systems round times by up to this much, so a second write so soon after the first may leave no mark.
 const CLOCK_GRAIN: Duration = Duration::from_secs(2);
@@ -23,14 +26,14 @@ pub struct Stamp {
 
 impl Stamp {
     #[cfg(unix)]
-    pub fn new(metadata: &Metadata) -> Self {
+    pub(crate) fn new(metadata: &Metadata) -> Self {
         use std::os::unix::fs::MetadataExt;
         let since_epoch = Duration::new(metadata.ctime().max(0) as u64, metadata.ctime_nsec() as u32);
         Self { bytes: metadata.len(), inode: metadata.ino(), changed: SystemTime::UNIX_EPOCH + since_epoch }
     }
 
     #[cfg(not(unix))]
-    pub fn new(metadata: &Metadata) -> Self {
+    pub(crate) fn new(metadata: &Metadata) -> Self {
         Self { bytes: metadata.len(), inode: 0, changed: metadata.modified().unwrap_or(SystemTime::UNIX_EPOCH) }
     }
 
@@ -60,40 +63,43 @@ impl Artifact for Known {
     }
 }
 
-#[derive(Default)]
+/// Kept for the next command when dropped.
 pub struct Digests {
     file: PathBuf,
     earlier: Known,
-    used: Known,
+    used: Mutex<Known>,
 }
 
 impl Digests {
-    pub fn open(cache: &Path) -> Self {
-        let file = cache.join("digests.bin");
-        Self { earlier: Known::load(&file).unwrap_or_default(), used: Known::default(), file }
+    pub fn open(folder: &Path) -> Self {
+        let file = folder.join("digests.bin");
+        Self { earlier: Known::load(&file).unwrap_or_default(), used: Mutex::default(), file }
     }
 
-    /// `stamp` must have been taken before this call.
-    pub fn of(&mut self, path: &Path, stamp: Stamp) -> Digest {
-        let key = Digest::of(path.as_os_str().as_encoded_bytes());
+    pub fn of(&self, Found { location, stamp }: &Found) -> Digest {
+        let key = Digest::of(location.as_os_str().as_encoded_bytes());
         let is_settled = stamp.is_settled();
-        let known = self.used.0.get(&key).or(self.earlier.0.get(&key)).filter(|known| known.0 == stamp);
-        let digest = known.map_or_else(|| of_content(path), |known| known.1);
+        let mut used = self.used.lock().expect("no panic under the lock");
+        let known = used.0.get(&key).or(self.earlier.0.get(&key)).filter(|known| known.0 == *stamp);
+        // All files that cannot be read have one digest: no build and no test can read them either.
+        let read = || File::open(location).and_then(Digest::of_reader).unwrap_or_default();
+        let digest = known.map_or_else(read, |known| known.1);
         if is_settled {
-            self.used.0.insert(key, (stamp, digest));
+            used.0.insert(key, (*stamp, digest));
         }
         digest
     }
-
-    /// Failing to keep them only costs time.
-    pub fn keep(self) {
-        if self.used.0 != self.earlier.0 {
-            _ = self.used.save(&self.file);
-        }
-    }
 }
 
-/// All files that cannot be read have one digest: no test can read them either.
-pub fn of_content(path: &Path) -> Digest {
-    File::open(path).and_then(Digest::of_reader).unwrap_or_default()
+impl Drop for Digests {
+    /// Failing to keep them only costs time.
+    fn drop(&mut self) {
+        if let Ok(used) = self.used.get_mut()
+            && !used.0.is_empty()
+            && used.0 != self.earlier.0
+            && self.file.parent().is_some_and(Path::is_dir)
+        {
+            _ = used.save(&self.file);
+        }
+    }
 }
