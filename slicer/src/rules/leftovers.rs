@@ -4,7 +4,8 @@
 use std::collections::BTreeMap;
 
 use artifact::changes::{Change, Touch};
-use artifact::outline::{Method, StatementId, StaticUses};
+use artifact::outline::{Method, Outline, StatementId, StatementKind, StaticUses};
+use rustc_hash::FxHashSet;
 
 use super::{Rules, change};
 use crate::diff::{ClassDiff, MethodDiff, Place, Step};
@@ -63,14 +64,34 @@ fn written_in(declared: Declared<'_>, statement: StatementId) -> impl Iterator<I
     declared.outline().statics.iter().filter(is_written).map(|uses| uses.field.as_str())
 }
 
+/// The statements that run when a class is initialized, and so for all of its users. Those in lambdas may run later.
+fn initializing(outline: &Outline) -> FxHashSet<StatementId> {
+    use StatementKind::*;
+    let methods = outline.classes.iter().flat_map(|class| &class.methods);
+    let initializers = methods.filter(|method| method.name == Method::STATIC_INITIALIZER);
+    let (mut pending, mut found) =
+        (Vec::from_iter(initializers.filter_map(|method| method.body)), FxHashSet::default());
+    while let Some(id) = pending.pop() {
+        found.insert(id);
+        if !matches!(outline.statements[id].kind, Declaration | Expression | FieldInitializer) {
+            pending.extend(outline.children(id));
+        }
+    }
+    found
+}
+
 impl Version<'_> {
     /// For each write to a static field, a change that comes about if an affected test meets its `writer`.
     pub fn channels(&self) -> Vec<Change> {
         let (mut channels, mut finders) = (Vec::new(), BTreeMap::new());
         for (id, file) in self.dictionary.files.iter_enumerated() {
+            let initializing =
+                if file.outline.statics.is_empty() { Default::default() } else { initializing(&file.outline) };
             for uses in &file.outline.statics {
                 // The call of a setter does not name the field, and the setter's own write stands for it.
-                for &write in uses.writes.iter().filter(|write| uses.reads.contains(write)) {
+                for &write in
+                    uses.writes.iter().filter(|write| uses.reads.contains(write) && !initializing.contains(write))
+                {
                     let Some(finder) = finders.entry(&uses.field).or_insert_with(|| self.finder(&uses.field)) else {
                         break;
                     };
