@@ -19,11 +19,36 @@ pub struct Candidate<'a> {
     /// Why it was selected, where covering the slice is not the reason.
     pub why: Option<String>,
     /// The changes that it reaches, each once.
-    pub changes: Vec<ChangeId>,
-    /// It is new, was edited, or failed when it last ran.
-    pub is_suspect: bool,
+    pub(crate) reaches: Vec<Reach<'a>>,
+    pub(crate) prior: Prior,
     /// The known faults that it finds, each once. Empty but in experiments.
-    pub faults: Vec<FaultId>,
+    pub(crate) faults: Vec<FaultId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Reach<'a> {
+    pub change: ChangeId,
+    /// False if the test only used what the changed code had built.
+    pub is_direct: bool,
+    /// All that the test ran in the change's file, if that is known.
+    pub lines: &'a [u32],
+}
+
+/// What a test's own history says of its chance to fail, ascending.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Prior {
+    /// It most likely will be again.
+    Skipped,
+    #[default]
+    Plain,
+    /// It is new, was edited, or failed when it last ran.
+    Suspect,
+}
+
+impl Reach<'_> {
+    pub fn of(change: usize) -> Self {
+        Self { change: ChangeId::new(change), is_direct: true, lines: &[] }
+    }
 }
 
 /// In the order of the recording, and then the added tests by name.
@@ -51,22 +76,22 @@ pub fn select_covering<'a>(
             continue;
         };
         let changed = test.groups.iter().filter(|&&group| slice.is_changed(group));
-        let changes = changed.map(|group| ChangeId::new(group.index())).collect();
+        let reaches = changed.map(|group| Reach::of(group.index())).collect();
         let is_suspect = asg.is_some_and(|asg| asg.changes.edited_tests.contains(&test.name));
         selected.push(Candidate {
             name: &test.name,
             seconds: test.seconds,
             groups: &test.groups,
             why,
-            changes,
-            is_suspect,
+            reaches,
+            prior: if is_suspect { Prior::Suspect } else { Prior::Plain },
             faults: Vec::new(),
         });
     }
     selected.extend(added.into_iter().map(|name| Candidate {
         name,
         why: is_new(),
-        is_suspect: true,
+        prior: Prior::Suspect,
         ..Candidate::default()
     }));
     selected
@@ -85,6 +110,6 @@ pub fn add_skipped<'a>(
     let reached = impact.candidates(coverage).into_iter().filter(|test| skipped.contains(test.name));
     selected.extend(reached.map(|test| {
         let why = test.why.map(|why| format!("was skipped when it was recorded, but {why}"));
-        Candidate { why, changes: Vec::new(), ..test }
+        Candidate { why, reaches: Vec::new(), ..test }
     }));
 }

@@ -9,7 +9,10 @@ use artifact::covered::NodeCoverage;
 use artifact::faults::Faults;
 use artifact::orders::Order;
 use artifact::wacc::Weights;
+use rustc_hash::FxHashMap;
 
+use crate::chance::Model;
+use crate::flow::Flow;
 use crate::{Candidate, Impact, Strategy, WeightedSlice, add_skipped, reveal_faults, select_covering};
 
 pub struct Comparison<'a> {
@@ -69,6 +72,7 @@ impl Comparison<'_> {
         ];
         let shared = || blind.iter().chain(&by_the_slice);
         let mut orders: Vec<_> = shared().chain(&by_the_change).map(|how| order("safe", &safe, how)).collect();
+        orders.extend(variants_of_impact(&safe, &slice, &Flow::new(asg, coverage)));
         orders.extend(shared().map(|how| order("slice", &covering, how)));
         reveal_faults(&mut safe, self.real_faults);
         let ceilings = [
@@ -78,4 +82,36 @@ impl Comparison<'_> {
         orders.extend(ceilings.iter().map(|how| order("safe", &safe, how)));
         orders
     }
+}
+
+/// Each lacks a part of the model, or adds what only the graph can tell.
+fn variants_of_impact(candidates: &[Candidate], slice: &WeightedSlice, flow: &Flow) -> Vec<Order> {
+    let mut candidates: Vec<&Candidate> = candidates.iter().collect();
+    candidates.sort_by_key(|test| test.name);
+    let paths: FxHashMap<_, _> =
+        candidates.iter().map(|test| (test.name, flow.path_to(test.name, test.groups))).collect();
+    let farthest = paths.values().filter_map(|path| path.distance).max().unwrap_or(0);
+    let by_slice = |test: &Candidate| f64::from(1 + slice.covered_by(test.groups).nodes()).sqrt();
+    let by_coupling = |test: &Candidate| {
+        let covered = slice.covered_by(test.groups);
+        (1 + covered.weight().total()) as f64 / f64::from(1 + covered.nodes())
+    };
+    let by_distance =
+        |test: &Candidate| f64::from(1 + paths[test.name].distance.unwrap_or(2 * farthest)).sqrt().recip();
+    let by_assertions = |test: &Candidate| if paths[test.name].reaches_assertion { 2.0 } else { 1.0 };
+    let variants = [
+        ("without-situations", Model { has_situations: false, ..Model::DEFAULT }),
+        ("without-times", Model { has_times: false, ..Model::DEFAULT }),
+        ("with-slice", Model { odds: &by_slice, ..Model::DEFAULT }),
+        ("with-coupling", Model { odds: &by_coupling, ..Model::DEFAULT }),
+        ("with-distance", Model { odds: &by_distance, ..Model::DEFAULT }),
+        ("with-assertions", Model { odds: &by_assertions, ..Model::DEFAULT }),
+    ];
+    let order = |(name, model): (&str, Model)| {
+        let start = Instant::now();
+        let tests = model.order(&candidates).iter().map(|place| candidates[place.candidate].name.into()).collect();
+        let seconds_to_order = start.elapsed().as_secs_f64();
+        Order { selection: "safe".into(), strategy: format!("impact/{name}"), tests, seconds_to_order }
+    };
+    variants.map(order).into()
 }

@@ -4,7 +4,9 @@
 
 mod candidate;
 mod ceiling;
+mod chance;
 mod compare;
+mod flow;
 pub mod greedy;
 mod impact;
 mod per_second;

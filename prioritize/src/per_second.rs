@@ -10,13 +10,29 @@ use crate::strategy::{Place, picked};
 /// What starting any test costs. It also keeps the noise in very short times from deciding.
 const OVERHEAD_SECONDS: f64 = 0.001;
 
-/// Orders the candidates that `is_included` picks.
-pub(crate) fn changed_per_second(candidates: &[&Candidate], is_included: impl Fn(&Candidate) -> bool) -> Vec<Place> {
-    let included: Vec<usize> = (0..candidates.len()).filter(|&index| is_included(candidates[index])).collect();
-    let covers: Vec<&[ChangeId]> = included.iter().map(|&index| &candidates[index].changes[..]).collect();
-    let count = covers.iter().copied().flatten().max().map_or(0, |last| last.index() + 1);
-    let costs: Vec<_> =
-        included.iter().map(|&index| candidates[index].seconds.unwrap_or(0.0) + OVERHEAD_SECONDS).collect();
+pub(crate) fn cost(candidate: &Candidate) -> f64 {
+    candidate.seconds.unwrap_or(0.0) + OVERHEAD_SECONDS
+}
+
+/// Ends a reason: `, in 1.5 ms`.
+pub(crate) fn duration(candidate: &Candidate) -> String {
+    match candidate.seconds.filter(|&seconds| seconds > 0.0) {
+        None => String::new(),
+        Some(seconds @ 1.0..) => format!(", in {seconds:.1} s"),
+        Some(seconds) => format!(", in {:.1} ms", seconds * 1000.0),
+    }
+}
+
+pub(crate) fn changed_per_second(candidates: &[&Candidate]) -> Vec<Place> {
+    let changes = |test: &&Candidate| test.reaches.iter().map(|reach| reach.change).collect();
+    let changes: Vec<Vec<ChangeId>> = candidates.iter().map(changes).collect();
+    let covers: Vec<&[ChangeId]> = changes.iter().map(Vec::as_slice).collect();
+    let count = changes.iter().flatten().max().map_or(0, |last| last.index() + 1);
+    let costs: Vec<_> = candidates.iter().map(|test| cost(test)).collect();
     let picks = greedy::additional(&covers, &IndexVec::<ChangeId, u32>::from(vec![1; count]), &costs);
-    picked(picks.into_iter().map(|pick| Pick { test: included[pick.test], ..pick }).collect(), |_| None)
+    picked(picks, |Pick { test, gain, round }| {
+        let round = if round > 1 { format!(" in round {round}") } else { String::new() };
+        let noun = if gain == 1 { "change" } else { "changes" };
+        (gain > 0).then(|| format!("is the first{round} to reach {gain} {noun}{}", duration(candidates[test])))
+    })
 }

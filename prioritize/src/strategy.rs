@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use artifact::Digest;
 use artifact::suite::{RankedTest, Suite};
 
+use crate::chance::Model;
 use crate::greedy::{self, Pick};
 use crate::per_second::changed_per_second;
 use crate::weighted::Covered;
@@ -12,7 +13,7 @@ use crate::{Candidate, WeightedSlice, ceiling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Strategy {
-    /// New, edited and failed tests first, and otherwise as changed-per-second
+    /// New, edited and failed tests first, then the likeliest to fail for each second, given that those before passed
     Impact,
     /// Most changes not yet reached for each second of test time, starting over when all are
     ChangedPerSecond,
@@ -55,11 +56,8 @@ impl Strategy {
         let covered: Vec<Covered> = candidates.iter().map(|candidate| slice.covered_by(candidate.groups)).collect();
         let groups: Vec<_> = candidates.iter().map(|candidate| candidate.groups).collect();
         let places = match self {
-            Self::Impact => [true, false]
-                .into_iter()
-                .flat_map(|is_suspect| changed_per_second(&candidates, |test| test.is_suspect == is_suspect))
-                .collect(),
-            Self::ChangedPerSecond => changed_per_second(&candidates, |_| true),
+            Self::Impact => Model::DEFAULT.order(&candidates),
+            Self::ChangedPerSecond => changed_per_second(&candidates),
             Self::Paper => sorted_by(&covered, |covered| {
                 let weight = covered.weight();
                 Reverse((weight.total(), weight.critical, weight.moderate, weight.weak))

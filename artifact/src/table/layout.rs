@@ -55,7 +55,9 @@ impl Layout {
         match self {
             Self::Wacc => "run slicerank-cluster, or give CSV with the columns node,weight",
             Self::Coverage => "run slicerank-harness, or give CSV with the columns test,node or test,file,line",
-            Self::Faults => "give CSV with the columns fault,test, or a matrix with X or 1 in its cells",
+            Self::Faults => {
+                "give CSV with the columns fault,test, a matrix with X or 1 in its cells, or PIT's mutations.xml"
+            }
             Self::Metrics | Self::Curve => "run slicerank-evaluate",
             Self::Orders => "run slicerank-prioritize --compare",
             Self::Suite => "run slicerank-prioritize, or give CSV with the column test",

@@ -29,7 +29,7 @@ pub struct Choice {
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Strategy {
-    /// Tests whose recorded run touched something that a change alters; new, edited and failed ones first
+    /// Tests that touched what a change alters: new, edited and failed ones, then the likeliest to fail for each second
     Impact,
     /// The same tests, by the changes that each reaches in a second
     ChangedPerSecond,

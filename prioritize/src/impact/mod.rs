@@ -8,13 +8,14 @@ mod recording;
 
 use std::collections::BTreeSet;
 
-use artifact::asg::OldLines;
+use artifact::asg::{OldFileId, OldLines};
 use artifact::changes::{Change, ChangeId, ChangeSet, Touch};
 use artifact::coverage::{Coverage, Outcome};
 use artifact::covered::{GroupId, NodeCoverage};
 use artifact::suite::Suite;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::candidate::{Prior, Reach};
 use crate::{Candidate, Strategy, WeightedSlice};
 pub use carry::carry_over;
 pub use causes::Cause;
@@ -86,20 +87,34 @@ impl<'a> Impact<'a> {
             nodes.tests.iter().map(|test| (test.name.as_str(), &test.groups[..])).collect();
         let selected = (0..self.names.len()).filter(|&test| !self.is_removed(test));
         let selected = selected.filter(|&test| self.standing(test).is_some() || is_hit(test));
+        let file_of = |change: &Change| change.affects.lines().first().map(|lines| lines.file);
+        let files: Vec<_> = self.changes.changes.iter().map(file_of).collect();
         let candidate = |test: usize| {
             let name = self.names[test];
-            let mut changes: Vec<_> = self.causes[test].iter().map(|&(change, _)| change).collect();
+            let run = self.coverage.tests.get(test);
+            let reach = |&(change, hit): &(ChangeId, Hit)| {
+                let ran = |file: OldFileId| {
+                    run?.trace.lines.iter().find(|(source, _)| self.recording.sources[file].contains(source))
+                };
+                let lines = files.get(change.index()).copied().flatten().and_then(ran);
+                Reach { change, is_direct: hit == Hit::Direct, lines: lines.map_or(&[], |(_, lines)| lines) }
+            };
+            let mut reaches: Vec<_> = self.causes[test].iter().map(reach).collect();
             // What earlier changes left undone counts as one more change.
-            changes.extend(self.standing(test).map(|_| ChangeId::new(self.descriptions.len())));
-            let is_suspect = self.coverage.tests.get(test).is_none_or(|run| run.outcome == Outcome::Failed)
-                || is_among(&self.changes.edited_tests, name);
+            reaches.extend(self.standing(test).map(|_| Reach::of(self.descriptions.len())));
+            let prior = match run.map(|run| run.outcome) {
+                None | Some(Outcome::Failed) => Prior::Suspect,
+                _ if is_among(&self.changes.edited_tests, name) => Prior::Suspect,
+                Some(Outcome::Skipped) => Prior::Skipped,
+                _ => Prior::Plain,
+            };
             Candidate {
                 name,
-                seconds: self.coverage.tests.get(test).map(|run| run.seconds),
+                seconds: run.map(|run| run.seconds),
                 groups: groups.get(name).copied().unwrap_or_default(),
                 why: Some(self.summary(test)),
-                changes,
-                is_suspect,
+                reaches,
+                prior,
                 faults: Vec::new(),
             }
         };

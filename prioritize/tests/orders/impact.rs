@@ -53,7 +53,7 @@ fn a_change_reaches_tests_through_a_cycle_of_scopes() {
 #[test]
 fn suspects_come_first_and_then_the_most_changes_for_each_second() {
     let tests = vec![
-        test("T#slowBoth", 5.0, trace(&[1, 2], &[])),
+        test("T#slowBoth", 50.0, trace(&[1, 2], &[])),
         test("T#quickFirst", 1.0, trace(&[1], &[])),
         test("T#quickFirstAgain", 1.5, trace(&[1], &[])),
         test("T#second", 2.0, trace(&[2], &[])),
@@ -65,6 +65,59 @@ fn suspects_come_first_and_then_the_most_changes_for_each_second() {
         ChangeSet { added_tests: vec!["T#new".into()], removed_tests: vec!["T#removed".into()], ..edits(&[1, 2]) };
     let expected = ["T#new", "T#failed", "T#quickFirst", "T#second", "T#quickFirstAgain", "T#slowBoth"];
     assert_eq!(order(&changes, &recording(Vec::new(), tests)), expected);
+}
+
+/// Each test's name, and what its reason says of its place.
+fn places(changes: &ChangeSet, coverage: &Coverage) -> Vec<String> {
+    let tests = Impact::new(changes, coverage).suite().tests.into_iter();
+    tests.map(|test| format!("{} {}", test.name, test.reason.rsplit("; ").next().unwrap())).collect()
+}
+
+#[test]
+fn after_a_pass_another_path_through_the_changed_file_beats_a_quicker_repeat() {
+    let tests = vec![
+        test("T#first", 1.0, trace(&[1, 2], &[])),
+        test("T#twin", 1.1, trace(&[1, 2], &[])),
+        test("T#triplet", 1.2, trace(&[1, 2], &[])),
+        test("T#otherBranch", 2.0, trace(&[1, 3], &[])),
+    ];
+    // Lines 1, 2 and 3 are a third each. After the first test, the twin has (1/4 + 1/4) / 1.1 thirds for each second,
+    // and the other branch (1/4 + 1) / 2.
+    let expected = [
+        "T#first is the first to reach 1 change, in 1.0 s",
+        "T#otherBranch takes a path through a changed file that no earlier test takes, in 2.0 s",
+        "T#twin takes only paths that an earlier test takes, in 1.1 s",
+        "T#triplet takes only paths that 2 or more earlier tests take, in 1.2 s",
+    ];
+    assert_eq!(places(&edits(&[1]), &recording(Vec::new(), tests)), expected);
+}
+
+#[test]
+fn a_change_that_few_tests_reach_gets_its_second_test_before_a_well_tried_one_gets_more() {
+    let tests = vec![
+        test("T#both", 1.0, trace(&[1, 2], &[])),
+        test("T#commonA", 1.0, trace(&[1], &[])),
+        test("T#commonB", 1.0, trace(&[1], &[])),
+        test("T#rare", 1.5, trace(&[2], &[])),
+    ];
+    // After `both` and `commonA`, line 1 has faded to a ninth and line 2 to a quarter.
+    assert_eq!(order(&edits(&[1, 2]), &recording(Vec::new(), tests)), ["T#both", "T#commonA", "T#rare", "T#commonB"]);
+}
+
+#[test]
+fn an_edited_test_goes_first_and_a_skipped_one_last_whatever_their_times() {
+    let tests = vec![
+        TestRun { outcome: Outcome::Skipped, ..test("T#disabled", 0.0, trace(&[1], &[])) },
+        test("T#plain", 0.002, trace(&[1], &[])),
+        test("T#edited", 60.0, trace(&[1], &[])),
+    ];
+    let changes = ChangeSet { edited_tests: vec!["T#edited".into()], ..edits(&[1]) };
+    let expected = [
+        "T#edited goes first, with the new, edited and failed tests",
+        "T#plain takes only paths that an earlier test takes, in 2.0 ms",
+        "T#disabled goes last, as it was skipped when it last ran",
+    ];
+    assert_eq!(places(&changes, &recording(Vec::new(), tests)), expected);
 }
 
 #[test]
