@@ -11,6 +11,8 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Numbers the probes, in blocks that each start with a marker, and finds those that were reached. */
 final class ProbeTable {
     private static final int EVENTS_IN_BLOCK = 256;
+    /** A power of two, so that no stretch of probes crosses a page. */
+    private static final int STRETCH = 512;
     /** Null once the log has the probe's meaning. */
     private static final List<Probe> UNREPORTED = new ArrayList<>();
 
@@ -81,11 +83,25 @@ final class ProbeTable {
     }
 
     private static void collect(int from, int to, long time, BitSet reached) {
-        for (int probe = from; probe < to; probe++) {
-            if (Probes.stamp(probe) >= time) {
-                reached.set(probe);
+        for (int start = from, end; start < to; start = end) {
+            end = Math.min(to, (start | (STRETCH - 1)) + 1);
+            if (anyReached(Probes.PAGES[start >>> Probes.PAGE_BITS], start & (Probes.PAGE - 1), end - start, time)) {
+                for (int probe = start; probe < end; probe++) {
+                    if (Probes.stamp(probe) >= time) {
+                        reached.set(probe);
+                    }
+                }
             }
         }
+    }
+
+    /** Without a branch, since every test's start and end look at all probes, and few of them were reached. */
+    private static boolean anyReached(long[] stamps, int start, int count, long time) {
+        long signs = 0;
+        for (int at = start; at < start + count; at++) {
+            signs |= time - 1 - stamps[at];
+        }
+        return signs < 0;
     }
 
     /** Logs that the probes were reached on behalf of a test or a scope, after the meaning of those that are new. */

@@ -33,7 +33,7 @@ public final class Rows {
     private static void append(StringBuilder row, Object cell) {
         row.append('\t');
         for (char letter : String.valueOf(cell).toCharArray()) {
-            int special = SPECIAL.indexOf(letter);
+            int special = letter == '\\' || letter < ' ' ? SPECIAL.indexOf(letter) : -1;
             if (special < 0) {
                 row.append(letter);
             } else {
