@@ -18,6 +18,9 @@ use crate::setup::conventional_roots;
 use crate::snapshot::Snapshot;
 use crate::{Harness, Listener, Setup, Tool, credit, maven};
 
+/// Probes can take a method past the size at which the JIT compiler would leave it to the interpreter.
+const COMPILE_HUGE_METHODS: &str = "-XX:-DontCompileHugeMethods";
+
 /// Of every test that the build runs, the failing ones too.
 pub struct Recording {
     pub coverage: Coverage,
@@ -97,7 +100,7 @@ impl Harness {
             Tool::Maven(arguments) => {
                 let mut request = rebuild.request();
                 request.add("agent", [session.agent().display()]).add("project", [self.project.display()]);
-                request.add("skip", skipped);
+                request.add("options", [COMPILE_HUGE_METHODS]).add("skip", skipped);
                 maven::start(self, &session, &request, arguments, "test")?
             }
             Tool::Command(words) => self.start_command(&session, words)?,
@@ -136,7 +139,7 @@ impl Harness {
         command
             .args(arguments)
             .current_dir(&self.project)
-            .env("JAVA_TOOL_OPTIONS", format!("{options} \"{agent}\"").trim());
+            .env("JAVA_TOOL_OPTIONS", format!("{options} {COMPILE_HUGE_METHODS} \"{agent}\"").trim());
         process::clear(&self.build_output())?;
         Process::start(&mut command, &self.build_output())
     }

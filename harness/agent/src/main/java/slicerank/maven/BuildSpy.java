@@ -77,7 +77,8 @@ public final class BuildSpy extends AbstractEventSpy {
         for (String agent : Rows.cells(wishes, "agent")) {
             String project = Rows.format("project", Rows.cells(wishes, "project"));
             File settings = write("jvm", project + Surefire.describe(surefire));
-            Surefire.prepare(surefire, "\"-javaagent:" + agent + "=" + settings + "\"");
+            String options = String.join(" ", Rows.cells(wishes, "options"));
+            Surefire.prepare(surefire, options + " \"-javaagent:" + agent + "=" + settings + "\"");
             Surefire.skip(surefire, Rows.cells(wishes, "skip"));
         }
     }
