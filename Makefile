@@ -3,6 +3,7 @@
 #   make                        our example, in data/shapes
 #   make SUBJECT=commons-cli    two releases of a real project
 #   make OLD=dir NEW=dir        your own Maven project
+#   make dist                   an archive of the executables and the manual
 #   make test                   all checks of slicerank itself
 
 # Settings. Give them on the command line.
@@ -35,6 +36,7 @@ include make/settings.mk
 include make/bench.mk
 include make/replay.mk
 include make/experiments.mk
+include make/dist.mk
 
 # The stages.
 

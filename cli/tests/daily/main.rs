@@ -4,6 +4,7 @@
 mod checkout;
 mod ci;
 mod editing;
+mod installed;
 mod mishaps;
 mod modules;
 mod outside;
