@@ -1,9 +1,9 @@
 //! `faults.csv`: which tests find which faults.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::path::Path;
 
-use crate::names::Numbering;
+use crate::names::{Numbering, respellings};
 use crate::pit;
 use crate::table::{self, Axis, Cell, Layout, Table};
 
@@ -35,6 +35,18 @@ impl Faults {
             tests.map(|test| [Cell::Text(&fault.name), Cell::Text(test)])
         });
         table::save(path, ["fault", "test"], rows)
+    }
+
+    /// As [`load`](Self::load), where a name in another letter case means the one of `tests`.
+    pub fn load_for(path: &Path, tests: &HashSet<&str>) -> crate::Result<Self> {
+        let mut all = Self::load(path, |name| tests.contains(name))?;
+        let names = all.faults.iter().flat_map(|fault| &fault.found_by).map(String::as_str);
+        let respellings = respellings(path, names, tests.iter().copied());
+        for fault in all.faults.iter_mut().filter(|_| !respellings.is_empty()) {
+            let meant = |name: &String| respellings.get(name).map_or(name.as_str(), |meant| meant).to_owned();
+            fault.found_by = fault.found_by.iter().map(meant).collect();
+        }
+        Ok(all)
     }
 
     /// Reads a table, or PIT's `mutations.xml`. `is_test` tells which side of a matrix holds the tests.

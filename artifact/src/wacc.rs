@@ -115,6 +115,6 @@ impl Wacc {
 impl Asg {
     /// The node that tables call `name`, which is its id in the EOOSDG.
     pub(crate) fn node_called(&self, name: &str) -> Option<NodeId> {
-        self.eoosdg_ids.binary_search(&name.parse().ok()?).ok()
+        self.eoosdg_ids.binary_search(&table::whole(name)?.try_into().ok()?).ok()
     }
 }

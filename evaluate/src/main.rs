@@ -77,7 +77,7 @@ fn run(arguments: &Arguments) -> Result<()> {
     let tests: HashSet<&str> = suites.iter().flat_map(|suite| &suite.tests).map(|test| test.name.as_str()).collect();
     let is_test = |name: &str| tests.contains(name);
     let known: HashSet<&str> = tests.iter().flat_map(|test| names_of(test)).collect();
-    let faults = Faults::load(&arguments.faults, is_test)?;
+    let faults = Faults::load_for(&arguments.faults, &tests)?;
     let asg = arguments.asg.as_deref().map(Asg::load).transpose()?;
     let nodes =
         asg.as_ref().zip(arguments.asg.as_deref()).map_or(Nodes::Named, |(asg, path)| Nodes::InSlice(asg, path));

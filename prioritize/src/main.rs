@@ -152,5 +152,5 @@ impl Arguments {
 fn load_faults(path: Option<&Path>, coverage: &NodeCoverage) -> Result<Faults> {
     let Some(path) = path else { return Ok(Faults::default()) };
     let tests: HashSet<&str> = coverage.tests.iter().map(|test| test.name.as_str()).collect();
-    Faults::load(path, |name| tests.contains(name))
+    Faults::load_for(path, &tests)
 }

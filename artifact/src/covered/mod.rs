@@ -10,6 +10,7 @@ use crate::binary::Kind;
 use crate::coverage::Coverage;
 use crate::coverage_table::{CoverageTable, Places};
 use crate::graph::NodeId;
+use crate::names::respellings;
 use crate::wacc::Wacc;
 use crate::{Artifact, Error};
 
@@ -85,6 +86,10 @@ impl NodeCoverage {
                 lines::groups_at(places, asg).map_err(|cause| mismatch(asg_path, cause))?
             }
             (Places::Nodes(names), Nodes::Named) => single_groups((0..names.len()).map(|index| Some(index.into()))),
+            (Places::Nodes(names), Nodes::Weighted(wacc)) => {
+                let meant = respellings(path, names.iter().map(String::as_str), wacc.nodes.keys().map(String::as_str));
+                single_groups(names.iter().map(|name| node_called(meant.get(name).unwrap_or(&name.as_str()))))
+            }
             (Places::Nodes(names), _) => single_groups(names.iter().map(|name| node_called(name))),
         };
         let mut set = GroupSet::new(groups.len());

@@ -13,7 +13,7 @@ mod write;
 
 pub(crate) use layout::Layout;
 pub(crate) use matrix::Axis;
-pub(crate) use number::Decimals;
+pub(crate) use number::{Decimals, whole};
 pub(crate) use read::Table;
 pub use sheet::{Sheet, Value};
 pub(crate) use write::{Cell, save, write};

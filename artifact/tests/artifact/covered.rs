@@ -3,6 +3,7 @@ use std::path::Path;
 use slicerank_artifact::asg::{Asg, OldFile, OldLines, Witness};
 use slicerank_artifact::coverage::{Coverage, Outcome, Scope, Source, TestRun, Trace};
 use slicerank_artifact::covered::{NodeCoverage, Nodes};
+use slicerank_artifact::wacc::Wacc;
 use slicerank_artifact::{Artifact, Digest};
 
 use crate::{assert_refused, read, written};
@@ -93,4 +94,16 @@ fn a_table_or_a_matrix_names_nodes_by_the_ids_that_users_see() {
     assert_eq!(covered("test,node\na,11\na,11\na,15\nb,99\n").unwrap(), ["a: 1 5", "b:"]);
     assert_eq!(covered(",a,b\n11,X,\n15,X,\n99,,X\n").unwrap(), ["a: 1 5", "b:"]);
     assert_eq!(covered(",11,15,99\na,1,1,0\nb,0,0,1\n").unwrap(), ["a: 1 5", "b:"]);
+}
+
+#[test]
+fn a_node_may_be_spelled_as_a_spreadsheet_or_a_header_does() {
+    assert_eq!(covered("test,node\na,11.0\n").unwrap(), ["a: 1"]);
+    let wacc = read("node,weight\n7,1\nf_in,2\nx,3\n", Wacc::load).unwrap();
+    let groups = |table: &str| {
+        let coverage = read(table, |path| NodeCoverage::load(path, Nodes::Weighted(&wacc), |_| false)).unwrap();
+        coverage.tests.iter().map(|test| test.groups.len()).collect::<Vec<_>>()
+    };
+    assert_eq!(groups("test,7.0,F_IN,OTHER\na,1,1,1\nb,0,1,1\n"), [2, 1]);
+    assert_eq!(groups("test,node\na,x\nb,X\n"), [1, 0]);
 }

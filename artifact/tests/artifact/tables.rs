@@ -107,3 +107,14 @@ fn the_decimal_mark_follows_the_rest_of_the_table() {
     assert_refused(seconds("test,seconds\nA,0,5\n"), "input:2: `5` stands beyond the last column");
     assert_refused(seconds("test,seconds\nA,NaN\n"), "input:2: `NaN` in column `seconds` is not a number");
 }
+
+#[test]
+fn a_test_in_another_letter_case_is_the_known_one_unless_that_is_in_doubt() {
+    let finders = |table: &str, tests: &[&str]| {
+        let faults = read(table, |path| Faults::load_for(path, &tests.iter().copied().collect())).unwrap().faults;
+        Vec::from_iter(faults[0].found_by.clone())
+    };
+    assert_eq!(finders("FAULT,P.A#ONE,P.A#TWO\nf,X,X\n", &["p.A#one"]), ["P.A#TWO", "p.A#one"]);
+    assert_eq!(finders("fault,test\nf,ab\n", &["Ab", "aB"]), ["ab"]);
+    assert_eq!(finders("fault,test\nf,ab\ng,Ab\n", &["Ab"]), ["ab"]);
+}
