@@ -8,7 +8,7 @@ use crate::changes::ChangeSet;
 use crate::graph::{Graph, NodeId};
 use crate::{Artifact, Digest};
 
-index_vec::define_index_type! { pub struct OldFileId = u32; }
+stored_id! { OldFileId; }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Asg {

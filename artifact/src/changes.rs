@@ -7,7 +7,7 @@ use crate::Digest;
 use crate::asg::{OldFile, OldFileId, OldLines};
 use crate::outline::Span;
 
-index_vec::define_index_type! { pub struct ChangeId = u32; }
+stored_id! { ChangeId; }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ChangeSet {

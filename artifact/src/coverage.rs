@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 use crate::binary::Kind;
 use crate::{Artifact, Digest};
 
-index_vec::define_index_type! { pub struct SourceId = u32; }
-index_vec::define_index_type! { pub struct ClassId = u32; }
-index_vec::define_index_type! { pub struct PathId = u32; }
-index_vec::define_index_type! { pub struct ScopeId = u32; }
+stored_id! { SourceId; }
+stored_id! { ClassId; }
+stored_id! { PathId; }
+stored_id! { ScopeId; }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Coverage {

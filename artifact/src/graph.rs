@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 use crate::binary::Kind;
 use crate::{Artifact, Digest};
 
-index_vec::define_index_type! { pub struct NodeId = u32; DISPLAY_FORMAT = "{}"; }
-index_vec::define_index_type! { pub struct FileId = u32; }
-index_vec::define_index_type! { pub struct NameId = u32; }
+stored_id! { NodeId; DISPLAY_FORMAT = "{}"; }
+stored_id! { FileId; }
+stored_id! { NameId; }
 
 /// Declares an enum together with the list of its values and the name of each in text formats.
 macro_rules! named_kinds {

@@ -2,6 +2,14 @@
 //!
 //! Invariant: no analysis happens here.
 
+/// Declares an index that files hold. `index_vec` would panic on decoding one beyond 32 bits; without its check, the
+/// index is cut short, and [`Artifact::is_consistent`] judges it like any other.
+macro_rules! stored_id {
+    ($name:ident; $($options:tt)*) => {
+        index_vec::define_index_type! { pub struct $name = u32; DISABLE_MAX_INDEX_CHECK = true; $($options)* }
+    };
+}
+
 pub mod acc;
 pub mod asg;
 pub mod atomic;

@@ -7,7 +7,7 @@ use std::ops::Range;
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
 
-index_vec::define_index_type! { pub struct StatementId = u32; }
+stored_id! { StatementId; }
 
 /// A hash of structure and of what names bind to, never of lines, comments or layout.
 pub type Fingerprint = u64;

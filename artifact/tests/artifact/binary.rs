@@ -76,3 +76,9 @@ fn a_huge_length_or_a_dangling_index_under_a_right_checksum_is_damage() {
     dangling.graph.edges[0].to = 1.into();
     assert_refused(read(written(|path| dangling.save(path)), Eoosdg::load), "input is damaged");
 }
+
+#[test]
+fn an_index_beyond_32_bits_is_damage() {
+    let one_edge = [&[7; 16][..], &[0, 0, 0, 1, 253], &u64::MAX.to_le_bytes(), &[0, 0]].concat();
+    assert_refused(read(envelope(2, Eoosdg::VERSION as u8, &one_edge), Eoosdg::load), "input is damaged");
+}
