@@ -26,7 +26,7 @@ DIR = $(OUT)/$(SUBJECT)
 MAKEFLAGS += --no-builtin-rules
 unexport MAKEFLAGS OLD NEW AT FAULTS
 .DELETE_ON_ERROR:
-.PHONY: all show report build lint-page test test-all clean FORCE
+.PHONY: all show report build lint-page test test-all fuzz clean FORCE
 
 all: $(DIR)/order.txt
 

@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 mod bad_artifacts;
+mod formats;
+mod fuzz;
 mod inspect;
 #[cfg(unix)]
 mod makefile;
