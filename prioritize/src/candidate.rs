@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use artifact::asg::Asg;
 use artifact::changes::ChangeId;
-use artifact::coverage::{Coverage, Outcome};
+use artifact::coverage::{Coverage, Outcome, SourceId};
 use artifact::covered::{GroupId, NodeCoverage};
 use artifact::faults::FaultId;
 
@@ -19,18 +19,20 @@ pub struct Candidate<'a> {
     /// Why it was selected, where covering the slice is not the reason.
     pub why: Option<String>,
     /// The changes that it reaches, each once.
-    pub(crate) reaches: Vec<Reach<'a>>,
+    pub(crate) changes: Vec<ChangeId>,
+    pub(crate) files: Vec<RunFile<'a>>,
+    /// It reaches a change in `Price.java`, and its class is `PriceTest`.
+    pub(crate) is_namesake: bool,
     pub(crate) prior: Prior,
     /// The known faults that it finds, each once. Empty but in experiments.
     pub(crate) faults: Vec<FaultId>,
 }
 
+/// What a test ran of one source file.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Reach<'a> {
-    pub change: ChangeId,
-    /// False if the test only used what the changed code had built.
-    pub is_direct: bool,
-    /// All that the test ran in the change's file, if that is known.
+pub(crate) struct RunFile<'a> {
+    pub source: SourceId,
+    pub is_changed: bool,
     pub lines: &'a [u32],
 }
 
@@ -45,9 +47,10 @@ pub(crate) enum Prior {
     Suspect,
 }
 
-impl Reach<'_> {
-    pub fn of(change: usize) -> Self {
-        Self { change: ChangeId::new(change), is_direct: true, lines: &[] }
+impl Candidate<'_> {
+    /// Each line that it ran, and whether that is in a changed file.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = ((SourceId, u32), bool)> {
+        self.files.iter().flat_map(|file| file.lines.iter().map(|&line| ((file.source, line), file.is_changed)))
     }
 }
 
@@ -76,16 +79,16 @@ pub fn select_covering<'a>(
             continue;
         };
         let changed = test.groups.iter().filter(|&&group| slice.is_changed(group));
-        let reaches = changed.map(|group| Reach::of(group.index())).collect();
+        let changes = changed.map(|group| ChangeId::new(group.index())).collect();
         let is_suspect = asg.is_some_and(|asg| asg.changes.edited_tests.contains(&test.name));
         selected.push(Candidate {
             name: &test.name,
             seconds: test.seconds,
             groups: &test.groups,
             why,
-            reaches,
+            changes,
             prior: if is_suspect { Prior::Suspect } else { Prior::Plain },
-            faults: Vec::new(),
+            ..Candidate::default()
         });
     }
     selected.extend(added.into_iter().map(|name| Candidate {
@@ -110,6 +113,6 @@ pub fn add_skipped<'a>(
     let reached = impact.candidates(coverage).into_iter().filter(|test| skipped.contains(test.name));
     selected.extend(reached.map(|test| {
         let why = test.why.map(|why| format!("was skipped when it was recorded, but {why}"));
-        Candidate { why, reaches: Vec::new(), ..test }
+        Candidate { why, changes: Vec::new(), ..test }
     }));
 }

@@ -100,8 +100,9 @@ fn variants_of_impact(candidates: &[Candidate], slice: &WeightedSlice, flow: &Fl
         |test: &Candidate| f64::from(1 + paths[test.name].distance.unwrap_or(2 * farthest)).sqrt().recip();
     let by_assertions = |test: &Candidate| if paths[test.name].reaches_assertion { 2.0 } else { 1.0 };
     let variants = [
-        ("without-situations", Model { has_situations: false, ..Model::DEFAULT }),
-        ("without-times", Model { has_times: false, ..Model::DEFAULT }),
+        ("without-lines", Model { uses_lines: false, ..Model::DEFAULT }),
+        ("without-names", Model { uses_names: false, ..Model::DEFAULT }),
+        ("without-times", Model { uses_times: false, ..Model::DEFAULT }),
         ("with-slice", Model { odds: &by_slice, ..Model::DEFAULT }),
         ("with-coupling", Model { odds: &by_coupling, ..Model::DEFAULT }),
         ("with-distance", Model { odds: &by_distance, ..Model::DEFAULT }),

@@ -48,12 +48,6 @@ pub fn additional<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>, costs: 
     picks
 }
 
-pub(crate) struct Turn {
-    pub test: usize,
-    /// How many earlier tests cover the least covered of its items.
-    pub fewest_passes: Option<u32>,
-}
-
 /// An item that `n` picked tests cover is worth its first worth over `fade(n)`, which starts at 1 and never falls.
 /// Each test has a rank and a rate: a higher rank goes first, and then the highest gain times rate.
 pub(crate) fn fading<I: Idx, R: Copy + PartialOrd>(
@@ -61,25 +55,24 @@ pub(crate) fn fading<I: Idx, R: Copy + PartialOrd>(
     worth: &IndexSlice<I, [u32]>,
     standings: &[(R, f64)],
     fade: impl Fn(u32) -> u32,
-) -> Vec<Turn> {
+) -> Vec<usize> {
     /// Keeps the digits that fading would round away.
     const SCALE: i64 = 1 << 16;
     let faded = |item: &Item, passes: u32| item.worth * SCALE / i64::from(fade(passes));
     let mut board = Board::new(covers, worth);
     board.items.iter().for_each(|item| item.add_to(&mut board.gains, faded(item, 0)));
     let mut passes = vec![0; board.items.len()];
-    let mut turns = Vec::with_capacity(covers.len());
+    let mut order = Vec::with_capacity(covers.len());
     while !board.waiting.is_empty() {
         let (test, _) = board.take(board.best(|test, gain| Some((standings[test].0, gain as f64 * standings[test].1))));
-        let items = std::mem::take(&mut board.items_of[test]);
-        turns.push(Turn { test, fewest_passes: items.iter().map(|&index| passes[index as usize]).min() });
-        for index in items.into_iter().map(|index| index as usize) {
+        order.push(test);
+        for index in std::mem::take(&mut board.items_of[test]).into_iter().map(|index| index as usize) {
             let item = &board.items[index];
             item.add_to(&mut board.gains, faded(item, passes[index] + 1) - faded(item, passes[index]));
             passes[index] += 1;
         }
     }
-    turns
+    order
 }
 
 /// The order of Panigrahi and Mall: an item's worth halves each time a picked test covers it.

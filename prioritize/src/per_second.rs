@@ -24,10 +24,8 @@ pub(crate) fn duration(candidate: &Candidate) -> String {
 }
 
 pub(crate) fn changed_per_second(candidates: &[&Candidate]) -> Vec<Place> {
-    let changes = |test: &&Candidate| test.reaches.iter().map(|reach| reach.change).collect();
-    let changes: Vec<Vec<ChangeId>> = candidates.iter().map(changes).collect();
-    let covers: Vec<&[ChangeId]> = changes.iter().map(Vec::as_slice).collect();
-    let count = changes.iter().flatten().max().map_or(0, |last| last.index() + 1);
+    let covers: Vec<&[ChangeId]> = candidates.iter().map(|test| &test.changes[..]).collect();
+    let count = covers.iter().copied().flatten().max().map_or(0, |last| last.index() + 1);
     let costs: Vec<_> = candidates.iter().map(|test| cost(test)).collect();
     let picks = greedy::additional(&covers, &IndexVec::<ChangeId, u32>::from(vec![1; count]), &costs);
     picked(picks, |Pick { test, gain, round }| {

@@ -8,14 +8,14 @@ mod recording;
 
 use std::collections::BTreeSet;
 
-use artifact::asg::{OldFileId, OldLines};
+use artifact::asg::OldLines;
 use artifact::changes::{Change, ChangeId, ChangeSet, Touch};
 use artifact::coverage::{Coverage, Outcome};
 use artifact::covered::{GroupId, NodeCoverage};
 use artifact::suite::Suite;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::candidate::{Prior, Reach};
+use crate::candidate::{Prior, RunFile};
 use crate::{Candidate, Strategy, WeightedSlice};
 pub use carry::carry_over;
 pub use causes::Cause;
@@ -87,21 +87,19 @@ impl<'a> Impact<'a> {
             nodes.tests.iter().map(|test| (test.name.as_str(), &test.groups[..])).collect();
         let selected = (0..self.names.len()).filter(|&test| !self.is_removed(test));
         let selected = selected.filter(|&test| self.standing(test).is_some() || is_hit(test));
-        let file_of = |change: &Change| change.affects.lines().first().map(|lines| lines.file);
-        let files: Vec<_> = self.changes.changes.iter().map(file_of).collect();
+        let lines = self.changes.changes.iter().flat_map(|change| change.affects.lines());
+        let changed: FxHashSet<_> = lines.flat_map(|lines| &self.recording.sources[lines.file]).collect();
+        let subjects: Vec<_> = self.changes.changes.iter().map(class_in_file).collect();
         let candidate = |test: usize| {
             let name = self.names[test];
             let run = self.coverage.tests.get(test);
-            let reach = |&(change, hit): &(ChangeId, Hit)| {
-                let ran = |file: OldFileId| {
-                    run?.trace.lines.iter().find(|(source, _)| self.recording.sources[file].contains(source))
-                };
-                let lines = files.get(change.index()).copied().flatten().and_then(ran);
-                Reach { change, is_direct: hit == Hit::Direct, lines: lines.map_or(&[], |(_, lines)| lines) }
-            };
-            let mut reaches: Vec<_> = self.causes[test].iter().map(reach).collect();
+            let mut changes: Vec<_> = self.causes[test].iter().map(|&(change, _)| change).collect();
+            let is_namesake = changes.iter().filter_map(|change| *subjects.get(change.index())?).any(names_after(name));
             // What earlier changes left undone counts as one more change.
-            reaches.extend(self.standing(test).map(|_| Reach::of(self.descriptions.len())));
+            changes.extend(self.standing(test).map(|_| ChangeId::new(self.descriptions.len())));
+            let files = run.iter().flat_map(|run| &run.trace.lines);
+            let files =
+                files.map(|(source, lines)| RunFile { source: *source, is_changed: changed.contains(source), lines });
             let prior = match run.map(|run| run.outcome) {
                 None | Some(Outcome::Failed) => Prior::Suspect,
                 _ if is_among(&self.changes.edited_tests, name) => Prior::Suspect,
@@ -113,7 +111,9 @@ impl<'a> Impact<'a> {
                 seconds: run.map(|run| run.seconds),
                 groups: groups.get(name).copied().unwrap_or_default(),
                 why: Some(self.summary(test)),
-                reaches,
+                changes,
+                files: files.collect(),
+                is_namesake,
                 prior,
                 faults: Vec::new(),
             }
@@ -180,6 +180,18 @@ impl<'a> Impact<'a> {
             more => format!("{first} (and {more} more changes affect it)"),
         }
     }
+}
+
+/// `Price`, for a change in `shop/Price.java`.
+fn class_in_file(change: &Change) -> Option<&str> {
+    change.place()?.0.rsplit('/').next()?.strip_suffix(".java")
+}
+
+/// Whether the test's class is a given one, or is named after it as Surefire's conventions have it.
+fn names_after(test: &str) -> impl Fn(&str) -> bool {
+    let own = class_of(test).rsplit('.').next().and_then(|name| name.split('$').next()).unwrap_or_default();
+    let bare = ["Test", "Tests", "TestCase"].iter().find_map(|end| own.strip_suffix(end)).or(own.strip_prefix("Test"));
+    move |class| class == own || Some(class) == bare
 }
 
 fn is_among(sorted: &[String], name: &str) -> bool {

@@ -30,7 +30,7 @@ pub struct Recording<'a> {
     tests: FxHashMap<&'a str, usize>,
     tests_of: FxHashMap<&'a str, Vec<usize>>,
     classes: FxHashMap<&'a str, ClassId>,
-    pub sources: IndexVec<OldFileId, Vec<SourceId>>,
+    pub(super) sources: IndexVec<OldFileId, Vec<SourceId>>,
     runners: IndexVec<SourceId, Vec<(Owner, &'a [u32])>>,
     users: IndexVec<ClassId, Vec<Owner>>,
     reflectors: IndexVec<ClassId, Vec<Owner>>,

@@ -79,15 +79,15 @@ fn after_a_pass_another_path_through_the_changed_file_beats_a_quicker_repeat() {
         test("T#first", 1.0, trace(&[1, 2], &[])),
         test("T#twin", 1.1, trace(&[1, 2], &[])),
         test("T#triplet", 1.2, trace(&[1, 2], &[])),
-        test("T#otherBranch", 2.0, trace(&[1, 3], &[])),
+        test("T#otherBranch", 1.5, trace(&[1, 3], &[])),
     ];
-    // Lines 1, 2 and 3 are a third each. After the first test, the twin has (1/4 + 1/4) / 1.1 thirds for each second,
-    // and the other branch (1/4 + 1) / 2.
+    // The change and line 1 hold 0.71 of the chance, line 2 holds 0.18, and line 3 holds 0.11. The first test leaves a
+    // ninth of what it ran, so the twin has 0.09 for each second, and the other branch 0.12.
     let expected = [
         "T#first is the first to reach 1 change, in 1.0 s",
-        "T#otherBranch takes a path through a changed file that no earlier test takes, in 2.0 s",
-        "T#twin takes only paths that an earlier test takes, in 1.1 s",
-        "T#triplet takes only paths that 2 or more earlier tests take, in 1.2 s",
+        "T#otherBranch is the first to run 1 line of changed files, in 1.5 s",
+        "T#twin tries a change again after 2 other tests, in 1.1 s",
+        "T#triplet tries a change again after 3 other tests, in 1.2 s",
     ];
     assert_eq!(places(&edits(&[1]), &recording(Vec::new(), tests)), expected);
 }
@@ -100,8 +100,18 @@ fn a_change_that_few_tests_reach_gets_its_second_test_before_a_well_tried_one_ge
         test("T#commonB", 1.0, trace(&[1], &[])),
         test("T#rare", 1.5, trace(&[2], &[])),
     ];
-    // After `both` and `commonA`, line 1 has faded to a ninth and line 2 to a quarter.
+    // After `both` and `commonA`, line 1 has faded to a 25th and line 2 to a ninth.
     assert_eq!(order(&edits(&[1, 2]), &recording(Vec::new(), tests)), ["T#both", "T#commonA", "T#rare", "T#commonB"]);
+}
+
+#[test]
+fn a_test_that_is_named_after_the_changed_class_counts_twice() {
+    let times = [("p.AbTest#t", 1.0), ("p.ATest$Inner#t", 1.8), ("p.TestA#t", 1.9), ("p.ATests#t", 2.1)];
+    let tests = times.map(|(name, seconds)| test(name, seconds, trace(&[1], &[])));
+    let mut changes = edits(&[1]);
+    changes.changes[0].description = "p/A.java:1: a statement was edited".into();
+    let expected = ["p.ATest$Inner#t", "p.TestA#t", "p.AbTest#t", "p.ATests#t"];
+    assert_eq!(order(&changes, &recording(Vec::new(), tests.into())), expected);
 }
 
 #[test]
@@ -114,7 +124,7 @@ fn an_edited_test_goes_first_and_a_skipped_one_last_whatever_their_times() {
     let changes = ChangeSet { edited_tests: vec!["T#edited".into()], ..edits(&[1]) };
     let expected = [
         "T#edited goes first, with the new, edited and failed tests",
-        "T#plain takes only paths that an earlier test takes, in 2.0 ms",
+        "T#plain tries a change again after 1 other test, in 2.0 ms",
         "T#disabled goes last, as it was skipped when it last ran",
     ];
     assert_eq!(places(&changes, &recording(Vec::new(), tests)), expected);
