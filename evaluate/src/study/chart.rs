@@ -17,7 +17,6 @@ pub const GREY: RGBColor = RGBColor(225, 225, 225);
 pub const WIDTH: u32 = 1020;
 pub const PANEL_HEIGHT: u32 = 270;
 const HEAD_HEIGHT: u32 = 64;
-const PANELS_ACROSS: usize = 3;
 
 pub type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 pub type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
@@ -55,11 +54,17 @@ impl Page<'_> {
         page.present()
     }
 
-    /// A page with a panel for each item.
-    pub fn save_panels<T>(self, path: &Path, items: &[T], draw: impl Fn(&Area, &T) -> Drawn) -> Result<()> {
-        let rows = items.len().div_ceil(PANELS_ACROSS).max(1);
+    /// A page with a panel for each item, and up to `across` of them side by side.
+    pub fn save_panels<T>(
+        self,
+        path: &Path,
+        items: &[T],
+        across: usize,
+        draw: impl Fn(&Area, &T) -> Drawn,
+    ) -> Result<()> {
+        let rows = items.len().div_ceil(across).max(1);
         Page { height: self.height * rows as u32, ..self }.save(path, |page| {
-            let panels = page.split_evenly((rows, items.len().clamp(2, PANELS_ACROSS)));
+            let panels = page.split_evenly((rows, items.len().clamp(2, across)));
             panels.iter().zip(items).try_for_each(|(panel, item)| draw(panel, item))
         })
     }

@@ -56,7 +56,7 @@ fn clusters(study: &Study, path: &Path) -> Result<()> {
     const POINTS: usize = 300;
     let legend = &[("weak", GREEN), ("moderate", ORANGE), ("critical", BLUE)];
     let title = "Figure 3. k-means clusters of the coupling values, in each subject's slice of median size";
-    Page { title, legend, height: PANEL_HEIGHT }.save_panels(path, &study.subjects, |panel, subject| {
+    Page { title, legend, height: PANEL_HEIGHT }.save_panels(path, &study.subjects, 3, |panel, subject| {
         let nodes = &subject.clusters;
         let caption = format!("{}: {} nodes", subject.name, nodes.len());
         let mut chart = chart::axes(panel, &caption, ["% of the nodes, by coupling", "ACC"], 1.0)?;
@@ -117,7 +117,7 @@ fn coverage(study: &Study, path: &Path, title: &str, curves: fn(&Reach) -> &Opti
         }
         Ok(())
     };
-    Page { title, legend: &ORDERS[..2], height: PANEL_HEIGHT }.save_panels(path, &study.subjects, draw)
+    Page { title, legend: &ORDERS[..2], height: PANEL_HEIGHT }.save_panels(path, &study.subjects, 3, draw)
 }
 
 fn apfd(samples: &[&Sample], path: &Path) -> Result<()> {
@@ -165,5 +165,5 @@ fn first_failure(samples: &[&Sample], path: &Path) -> Result<()> {
         Ok(())
     };
     let title = "Time to the first failure on mutants: means over changes, with 95% intervals";
-    Page { title, legend: &[], height: PANEL_HEIGHT + 50 }.save_panels(path, samples, draw)
+    Page { title, legend: &[], height: PANEL_HEIGHT + 50 }.save_panels(path, samples, 2, draw)
 }

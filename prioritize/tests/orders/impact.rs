@@ -7,16 +7,16 @@ use artifact::coverage::{Coverage, Outcome, Scope, ScopeId, Source, TestRun, Tra
 use artifact::covered::NodeCoverage;
 use slicerank_prioritize::{Impact, add_skipped, carry_over, merge};
 
-fn trace(lines: &[u32], scopes: &[usize]) -> Trace {
+pub fn trace(lines: &[u32], scopes: &[usize]) -> Trace {
     let lines = Vec::from_iter((!lines.is_empty()).then(|| (0.into(), lines.to_vec())));
     Trace { lines, scopes: scopes.iter().copied().map(ScopeId::new).collect(), ..Trace::default() }
 }
 
-fn test(name: &str, seconds: f64, trace: Trace) -> TestRun {
+pub fn test(name: &str, seconds: f64, trace: Trace) -> TestRun {
     TestRun { name: name.into(), outcome: Outcome::Passed, seconds, trace }
 }
 
-fn recording(scopes: Vec<Trace>, tests: Vec<TestRun>) -> Coverage {
+pub fn recording(scopes: Vec<Trace>, tests: Vec<TestRun>) -> Coverage {
     Coverage {
         sources: vec![Source { jvm_path: "p/A.java".into(), digest: Some(Digest::default()) }].into(),
         scopes: scopes.into_iter().map(|trace| Scope { description: "the cache".into(), trace }).collect(),
@@ -25,7 +25,7 @@ fn recording(scopes: Vec<Trace>, tests: Vec<TestRun>) -> Coverage {
     }
 }
 
-fn edits(lines: &[u32]) -> ChangeSet {
+pub fn edits(lines: &[u32]) -> ChangeSet {
     let file = OldFile { path: "p/A.java".into(), jvm_path: "p/A.java".into(), digest: Digest::default() };
     let edit = |&line: &u32| Change {
         description: format!("line {line} was edited"),

@@ -1,3 +1,4 @@
+mod compare;
 mod greedy;
 mod impact;
 mod strategies;
