@@ -4,6 +4,7 @@
 #   make SUBJECT=commons-cli    two releases of a real project
 #   make OLD=dir NEW=dir        your own Maven project
 #   make dist                   an archive of the executables and the manual
+#   make experiments            the mutation study
 #   make test                   all checks of slicerank itself
 
 # Settings. Give them on the command line.
