@@ -3,6 +3,7 @@
 #   NAME.older                   earlier releases, newest first, whose code can be put back into the current one
 #   NAME.reserve                 still earlier ones, for when the experiments need more changes than those give
 #   NAME.exclude                 test classes that use the network
+#   NAME.disabled                tests, as CLASS or CLASS.METHOD, that the experiments leave out
 
 SUBJECTS := commons-cli commons-codec commons-collections4 commons-csv commons-fileupload commons-lang3 commons-math3 \
 	commons-text commons-validator
@@ -27,11 +28,16 @@ commons-csv.current := 1.14.1
 commons-csv.previous := 1.14.0
 commons-csv.older := 1.13.0 1.12.0 1.11.0 1.10.0 1.9.0
 commons-csv.reserve := 1.8 1.7 1.6 1.5 1.4
+# Their input is random, so their verdict on a mutant cannot be repeated.
+commons-csv.disabled := $(addprefix CSVPrinterTest.testRandom,Default Excel MySql PostgreSqlText Rfc4180 Tdf)
 
 commons-fileupload.artifact := commons-fileupload:commons-fileupload
 commons-fileupload.current := 1.6.0
 commons-fileupload.previous := 1.5
 commons-fileupload.older := 1.4 1.3.3
+# These take nearly all of the suite's time.
+commons-fileupload.disabled := ProgressListenerTest.testProgressListener SizesTest.testFileUpload \
+	$(addprefix StreamingTest.test,FileUpload FileUploadException IOException)
 
 commons-lang3.artifact := org.apache.commons:commons-lang3
 commons-lang3.current := 3.20.0
@@ -49,6 +55,9 @@ commons-text.previous := 1.14.0
 commons-text.older := 1.13.0 1.12.0 1.11.0 1.10.0 1.9
 commons-text.exclude := DnsStringLookupTest UrlStringLookupTest StringSubstitutorWithInterpolatorStringLookupTest \
 	InetAddressStringLookupLocalHostTest InetAddressStringLookupLoopbackAddressTest
+# These take nearly all of the suite's time.
+commons-text.disabled := DoubleFormatTest ExtendedMessageFormatTest ScriptStringLookupTest XmlStringLookupTest \
+	StringSubstitutorFilterReaderTest $(addprefix TextStringBuilderTest.testOutOfMemory,Error Error2 Error3)
 
 # The current release builds only with Maven 3.9 or later.
 commons-validator.artifact := commons-validator:commons-validator

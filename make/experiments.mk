@@ -5,12 +5,10 @@
 #   make experiments-shard-2      with SHARDS=4, a quarter of the mutants
 #   make experiments-times        records the tests' times again; for a machine that does nothing else
 
-# The replay's changes are among these.
+# How many changes each subject gets. The replay's are among these.
 commons-cli.studied = 99
-commons-csv.studied = 45
 commons-fileupload.studied = 66
-commons-validator.studied = 45
-MUTANTS = $(if $(is_quick),10,20)
+MUTANTS = $(if $(is_quick),10,100)
 AUDIT = 2
 SHARDS = 1
 
@@ -33,7 +31,7 @@ draw_arguments = $(call subject_arguments,$1,$(experiments)/$1/draw,$(if $(is_qu
 # Setting $1 is a file that is written only when its text, $2, differs.
 remember = $(shell mkdir -p $(dir $1) && echo $2 | cmp -s - $1 || echo $2 > $1)
 $(foreach name,$(study_subjects),$(call remember,$(experiments)/$(name)/settings/draw,$(call draw_arguments,$(name))) \
-	$(call remember,$(experiments)/$(name)/settings/release,$(call release_of,$(name))) \
+	$(call remember,$(experiments)/$(name)/settings/release,$(call release_of,$(name)) $($(name).disabled)) \
 	$(call remember,$(experiments)/$(name)/settings/sample,$(MUTANTS) $(SEED)) \
 	$(call remember,$(experiments)/$(name)/settings/audit,$(AUDIT)))
 
@@ -51,22 +49,34 @@ changes := $(foreach study,$(studies),$(call changes_of,$(study)))
 # In a rule whose stem starts with a subject's name.
 name = $(firstword $(subst /, ,$*))
 study = $(experiments)/$(name)
-study_release = $(call release_of,$(name))
+study_release = $(study)/release
 
 # The release. A new harness records nothing again, since that would lose times from an idle machine.
 
-record = $(call copy_project,$(call release_of,$1),$(experiments)/$1/$2) \
+record = $(call copy_project,$(experiments)/$1/release,$(experiments)/$1/$2) \
 	&& $(BIN)/slicerank-harness record $(experiments)/$1/$2 -o $(experiments)/$1/$3
 extract_study = $(BIN)/slicerank-extract $1 $(study_release)/src/test/java --class-path "$$(cat $(study)/class-path.txt)" \
 	--cache $(study)/cache -o $(@D)
 
-$(studies:%=%/setup.bin): $(experiments)/%/setup.bin: $(experiments)/%/settings/release | $(BIN)/slicerank-harness
+# Annotates CLASS or CLASS.METHOD, in project $2.
+disable = file=$$(find $2/src/test/java -name $(basename $1).java) && test -n "$$file" \
+	&& if grep -q 'import org.junit.Test' $$file; then off=Ignore; else off=jupiter.api.Disabled; fi \
+	&& sed "s/$(if $(suffix $1),void $(subst .,,$(suffix $1)),class $1)[^[:alnum:]_]/@org.junit.$$off &/" $$file > $2/edited \
+	&& ! cmp -s $2/edited $$file && mv $2/edited $$file || { echo "error: there is no test $1 to disable" >&2; exit 2; }
+
+$(studies:%=%/release/pom.xml): $(experiments)/%/release/pom.xml: $(experiments)/%/settings/release
+	@$(call copy_project,$(call release_of,$*),$(@D).part)
+	@$(foreach test,$($*.disabled),$(call disable,$(test),$(@D).part);)
+	@rm -rf $(@D) && mv $(@D).part $(@D) && touch $@
+
+$(studies:%=%/setup.bin): $(experiments)/%/setup.bin: $(experiments)/%/settings/release \
+		| $(experiments)/%/release/pom.xml $(BIN)/slicerank-harness
 	@echo $*: recording; $(call record,$*,build,coverage.bin) --setup-out $@ --class-path-out $(@D)/class-path.txt
 
 $(studies:%=%/coverage.bin) $(studies:%=%/timing.bin): $(experiments)/%.bin: $$(study)/settings/release | $$(study)/setup.bin
 	@test $@ -nt $< || { echo $(name): recording && $(call record,$(name),timed,$(@F)); }
 
-experiments-times:
+experiments-times: $(studies:%=%/setup.bin)
 	@$(foreach name,$(study_subjects),$(foreach file,coverage.bin timing.bin,$(call record,$(name),timed,$(file)) &&)) true
 
 $(studies:%=%/old/dictionary.bin): $(experiments)/%/old/dictionary.bin: $(experiments)/%/setup.bin $(BIN)/slicerank-extract

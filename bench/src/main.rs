@@ -29,6 +29,8 @@ enum Benchmark {
     #[command(subcommand, after_help = "Example:\n  slicerank-bench replay summary out/replay/commons-cli")]
     Replay(replay::Step),
     /// Draw real changes as the replay does, and give each a folder
+    #[command(after_help = "Example:\n  \
+        slicerank-bench changes --release cli-1.11 --earlier cli-1.10 --folder cli --changes 30 -o changes")]
     Changes(changes::export::Arguments),
     /// Times of record, select and run, beside mvn test and a peer
     #[command(

@@ -8,12 +8,21 @@ pub enum Layout {
     Metrics,
     Curve,
     Orders,
+    Outcomes,
     Suite,
 }
 
 impl Layout {
-    pub const ALL: [Self; 7] =
-        [Self::Wacc, Self::Coverage, Self::Faults, Self::Metrics, Self::Curve, Self::Orders, Self::Suite];
+    pub const ALL: [Self; 8] = [
+        Self::Wacc,
+        Self::Coverage,
+        Self::Faults,
+        Self::Metrics,
+        Self::Curve,
+        Self::Orders,
+        Self::Outcomes,
+        Self::Suite,
+    ];
 
     pub fn fits(self, header: &[String]) -> bool {
         let has = |names: &[&str]| names.iter().all(|name| header.iter().any(|title| is_title_of(title, name)));
@@ -24,12 +33,14 @@ impl Layout {
             Self::Metrics => has(&["suite", "apfd"]),
             Self::Curve => has(&["suite", "position", "found"]),
             Self::Orders => has(&["selection", "strategy", "test"]),
+            Self::Outcomes => has(&["mutant", "outcome"]),
             // Its one column is part of other tables. A count of `faults` or `nodes` beside it does not make it one.
             Self::Suite => {
                 has(&["test"])
                     && !Self::Metrics.fits(header)
                     && !Self::Curve.fits(header)
                     && !Self::Orders.fits(header)
+                    && !Self::Outcomes.fits(header)
                     && !header.iter().any(|title| matches!(letters(title).as_str(), "fault" | "node" | "line"))
             }
         }
@@ -47,6 +58,7 @@ impl Layout {
             Self::Metrics => "a table of metrics",
             Self::Curve => "a detection curve",
             Self::Orders => "a table of orders",
+            Self::Outcomes => "a table of mutants' outcomes",
             Self::Suite => "a test suite",
         }
     }
@@ -60,6 +72,7 @@ impl Layout {
             }
             Self::Metrics | Self::Curve => "run slicerank-evaluate",
             Self::Orders => "run slicerank-prioritize --compare",
+            Self::Outcomes => "run slicerank-harness mutants",
             Self::Suite => "run slicerank-prioritize, or give CSV with the column test",
         }
     }

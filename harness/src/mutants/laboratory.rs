@@ -71,6 +71,7 @@ impl<'a> Laboratory<'a> {
                 Ok(run) => {
                     let failing = tests.iter().filter(|test| run.verdict(test) >= Verdict::Failed).cloned();
                     let broken = failing.chain(culprits).filter(|test| unchanged.passes(test)).collect();
+                    let broken = self.confirm(broken, folder)?;
                     return Ok(Some(Baseline { tests, run, broken }));
                 }
                 Err(Breakdown { during, .. }) => {
@@ -79,6 +80,34 @@ impl<'a> Laboratory<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// Keeps the tests that still pass without the change.
+    fn confirm(&mut self, broken: BTreeSet<String>, folder: &Folder) -> Result<BTreeSet<String>> {
+        if broken.is_empty() {
+            return Ok(broken);
+        }
+        let classes: HashSet<_> = broken.iter().map(|test| class_of(test)).collect();
+        let spoiled = self.spoiled(|test| classes.contains(class_of(test)))?;
+        self.switch_to(folder)?;
+        Ok(&broken - &spoiled)
+    }
+
+    /// Warns of those of the chosen tests that no longer pass on the project as it was given.
+    pub fn spoiled(&mut self, is_chosen: impl Fn(&str) -> bool) -> Result<BTreeSet<String>> {
+        let Some(unchanged) = self.unchanged.clone() else { return Ok(BTreeSet::new()) };
+        self.workspace.reset()?;
+        self.controls.clear();
+        let request = unchanged.request(unchanged.tests.iter().map(String::as_str).filter(|test| is_chosen(test)));
+        let spoiled = self.failing_anyway(&request)?.clone();
+        if !spoiled.is_empty() {
+            eprintln!(
+                "warning: these tests no longer pass without any mutant, so their kills may be false \
+                 (they are flaky, or a mutant left state outside the project): {}",
+                Vec::from_iter(spoiled.iter().map(String::as_str)).join(" ")
+            );
+        }
+        Ok(spoiled)
     }
 
     /// The second run shows the tests that cannot run twice in one JVM.

@@ -74,6 +74,7 @@ impl MutantRun {
             for (folder, mutants) in work {
                 self.try_all(&mut laboratory, folder, &folder.results(recipe), &mutants, &mut progress)?;
             }
+            laboratory.spoiled(|_| true)?;
         }
         if self.shard.is_some() { Ok(String::new()) } else { self.gather(recipe, folders) }
     }

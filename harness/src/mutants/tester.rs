@@ -1,6 +1,7 @@
 //! Runs tests on the classes that the workspace holds, in a warm JVM for each of the build's.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use artifact::{Error, Result};
@@ -16,6 +17,8 @@ use crate::rows::Rows;
 
 /// Libraries' caches can keep the classes of earlier runs in memory.
 const RUNS_IN_A_JVM: usize = 200;
+/// The tests' temporary folder. What a mutant leaves in the system's would make later tests fail.
+const TEMPORARY: &str = "temporary";
 
 /// A test with several cases, or in several modules, gets the greatest of theirs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -88,6 +91,9 @@ impl<'a> Tester<'a> {
     }
 
     pub fn run(&mut self, request: &Request) -> Result<std::result::Result<Run, Breakdown>> {
+        let temporary = self.work.join(TEMPORARY);
+        let emptied = if temporary.exists() { fs::remove_dir_all(&temporary) } else { Ok(()) };
+        emptied.and_then(|()| fs::create_dir(&temporary)).map_err(|cause| Error::writing(&temporary, cause))?;
         let mut run = Run::default();
         for (number, (jvm, slot)) in self.jvms.iter_mut().enumerate() {
             let is_own = |&at: &usize| jvm.may_run(class_of(request.tests[at].0), self.places);
@@ -168,6 +174,10 @@ fn start(jvm: &TestJvm, places: &Places, work: &Path, number: usize) -> Result<S
     command.arg(QUICK);
     if !given.iter().any(|argument| argument.starts_with("-XX:+Use") && argument.ends_with("GC")) {
         command.arg("-XX:+UseSerialGC");
+    }
+    let mut temporary = given.iter().filter_map(|argument| argument.strip_prefix("-Djava.io.tmpdir="));
+    if !temporary.any(|folder| places.project.join(folder).starts_with(&places.project)) {
+        command.arg(format!("-Djava.io.tmpdir={}", work.join(TEMPORARY).display()));
     }
     // A mutant may fill all the memory that it gets.
     if !given.iter().any(|argument| argument.starts_with("-Xmx") || argument.starts_with("-Xms")) {

@@ -39,10 +39,12 @@ public class ATest {
     @Test public void z_isClean() {
         assertNull(System.getProperty(\"left\"));
         assertFalse(new java.io.File(\"left\").exists());
+        assertFalse(new java.io.File(System.getProperty(\"java.io.tmpdir\"), \"left\").exists());
         A.quiet();
     }
 }";
-const LITTER: &str = "System.setProperty(\"left\", \"\"); new java.io.File(\"left\").mkdir();";
+const LITTER: &str = "System.setProperty(\"left\", \"\"); new java.io.File(\"left\").mkdir(); \
+    new java.io.File(System.getProperty(\"java.io.tmpdir\"), \"left\").mkdir();";
 
 /// The text to replace, its replacement, the outcome, and the tests that find it.
 type Case = [&'static str; 4];
