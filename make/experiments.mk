@@ -5,7 +5,7 @@
 #   make experiments-shard-2      with SHARDS=4, a quarter of the mutants
 #   make experiments-times        records the tests' times again; for a machine that does nothing else
 
-# How many changes each subject gets. The replay's are among these.
+# Enough changes to include the replay's. Other subjects get 45.
 commons-cli.studied = 99
 commons-fileupload.studied = 66
 MUTANTS = $(if $(is_quick),10,100)
@@ -19,9 +19,12 @@ study_subjects = $(call chosen_subjects,commons-cli \
 studies = $(study_subjects:%=$(experiments)/%)
 shard_numbers = $(shell seq $(SHARDS))
 
-.PHONY: experiments experiments-quick experiments-prepare experiments-mutants experiments-times $(shard_numbers:%=experiments-shard-%)
+.PHONY: experiments experiments-quick experiments-prepare experiments-mutants experiments-times \
+	$(shard_numbers:%=experiments-shard-%)
 
 ifneq ($(filter experiments%,$(MAKECMDGOALS)),)
+
+$(if $(and $(is_quick),$(filter experiments,$(MAKECMDGOALS))),$(error one make serves one study (make them apart)))
 
 release_of = $(firstword $(call releases_of,$1))
 reserve_of = $(addprefix $(OUT)/releases/$1/,$($1.reserve))
@@ -73,6 +76,7 @@ $(studies:%=%/setup.bin): $(experiments)/%/setup.bin: $(experiments)/%/settings/
 		| $(experiments)/%/release/pom.xml $(BIN)/slicerank-harness
 	@echo $*: recording; $(call record,$*,build,coverage.bin) --setup-out $@ --class-path-out $(@D)/class-path.txt
 
+# The recording that gave the setup may have written coverage.bin meanwhile.
 $(studies:%=%/coverage.bin) $(studies:%=%/timing.bin): $(experiments)/%.bin: $$(study)/settings/release | $$(study)/setup.bin
 	@test $@ -nt $< || { echo $(name): recording && $(call record,$(name),timed,$(@F)); }
 
@@ -107,7 +111,8 @@ $(changes:%=%/wacc.csv): %/wacc.csv: %/acc.bin $(BIN)/slicerank-cluster
 $(changes:%=%/wacc-thresholds.csv): %/wacc-thresholds.csv: %/acc.bin $(BIN)/slicerank-cluster
 	@$(call quietly,$(BIN)/slicerank-cluster $< --method thresholds -o $@)
 
-$(changes:%=%/mutants.bin): $(experiments)/%/mutants.bin: $(experiments)/%/asg.bin $$(study)/settings/sample $(BIN)/slicerank-mutate
+$(changes:%=%/mutants.bin): $(experiments)/%/mutants.bin: $(experiments)/%/asg.bin $$(study)/settings/sample \
+		$(BIN)/slicerank-mutate
 	@$(call quietly,$(BIN)/slicerank-mutate $(@D)/new/java --dictionary $(@D)/new/dictionary.bin --asg $< --scope change \
 		--count $(MUTANTS) --seed $(SEED) -o $@)
 
@@ -133,4 +138,3 @@ experiments-mutants: $(studies:%=%/outcomes.txt)
 include make/orders.mk
 
 endif
-experiments-changes: ;

@@ -95,7 +95,7 @@ impl<'a> Laboratory<'a> {
 
     /// Warns of those of the chosen tests that no longer pass on the project as it was given.
     pub fn spoiled(&mut self, is_chosen: impl Fn(&str) -> bool) -> Result<BTreeSet<String>> {
-        let Some(unchanged) = self.unchanged.clone() else { return Ok(BTreeSet::new()) };
+        let unchanged = self.unchanged()?;
         self.workspace.reset()?;
         self.controls.clear();
         let request = unchanged.request(unchanged.tests.iter().map(String::as_str).filter(|test| is_chosen(test)));

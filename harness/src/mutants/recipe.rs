@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::places::Places;
 use crate::setup::{Module, SourceSet};
 use crate::snapshot::Snapshot;
-use crate::{Harness, Recording, Setup};
+use crate::{Harness, Recording, Setup, walk};
 
 #[derive(Serialize, Deserialize)]
 pub struct Recipe {
@@ -60,9 +60,13 @@ impl Recipe {
             |problem: &str, remedy| Err(Error::new(format!("{}: {problem}", harness.project.display()), remedy));
         let places = self.places(&harness.project)?;
         let is_unbuilt = self.setup.jvms.iter().any(|jvm| !places.path(&jvm.tests).is_dir());
+        let has_classes =
+            |set: &SourceSet| walk(&places.path(&set.output), |_| false).keys().any(|file| file.ends_with(".class"));
+        let mut sets = self.setup.modules.iter().flat_map(Module::source_sets);
+        let needs_build = sets.any(|set| set.javac_options.is_empty() && has_classes(set));
         if self.sources != sources_of(harness) {
             refuse("its sources are not those that the setup was recorded on", "record again, or leave --setup out")
-        } else if self.source_sets().next().is_none() {
+        } else if needs_build || self.setup.modules.is_empty() {
             refuse(
                 "plain javac does not compile it as its build does",
                 "mutants need a Maven project for which it does",

@@ -7,7 +7,7 @@ use std::process::Command;
 use artifact::mutants::{Edit, Mutant, Mutants};
 use artifact::{Artifact, Digest};
 
-use crate::project::{JUNIT4, POM, Pom, Project};
+use crate::project::{JUNIT4, JUPITER, POM, Pom, Project};
 
 const SOURCE: &str = "src/main/java/p/A.java";
 const A: &str = "package p;
@@ -144,6 +144,7 @@ fn names_each_outcome_and_goes_on_where_a_shard_stopped() {
     assert_eq!(read(&changed, "real-faults.csv"), [["change", "p.ATest#twice"]]);
     assert!(finish(&mut run(""), 0).starts_with("changes: 1, of which 1 break a test\nmutants: 15\n"));
 
+    assert!(finish(&mut command(&project, &[&plain.join("mutants.bin")], ""), 2).contains("name the folder"));
     project.edit(SOURCE, "x * 2", "2 * x");
     assert!(finish(&mut run(""), 2).contains("its sources are not those that the setup was recorded on"));
 }
@@ -176,4 +177,23 @@ fn the_audit_finds_what_a_cache_hides_under_junit_4() {
         "{summary}"
     );
     assert!(!project.folder.join("target").exists());
+}
+
+#[test]
+#[ignore = "runs Maven on two modules"]
+fn a_constant_reaches_the_tests_of_another_module() {
+    let project = Project::new(&[], POM);
+    project.write(
+        "pom.xml",
+        "<project><modelVersion>4.0.0</modelVersion><groupId>example</groupId><artifactId>all</artifactId>\
+         <version>1</version><packaging>pom</packaging><modules><module>core</module><module>app</module></modules></project>",
+    );
+    project.write("core/pom.xml", &Pom { name: "core", ..POM }.text());
+    project.write(&format!("core/{SOURCE}"), A);
+    project.write("app/pom.xml", &Pom { dependencies: &[JUPITER, "example:core:1"], ..POM }.text());
+    project.write("app/src/test/java/p/ATest.java", TESTS);
+    let cases = [CASES[0], CASES[9]];
+    let folder = folder(&project, "mutants", A, &cases);
+    finish(&mut command(&project, &[&folder], "--audit 0"), 0);
+    check(&folder, &cases);
 }
