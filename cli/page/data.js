@@ -23,7 +23,7 @@ const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
 const places = data.places.map(
     ([node, kind, name, file, line, endLine, holder, role, weight, coupling, runners], id) => {
-        const isStatement = !["package", "class", "field", "method"].includes(kind);
+        const isStatement = ["statement", "call", "lambda"].includes(kind);
         const [testCount, firstTests] = runners === null ? [null, []] : data.runners[runners];
         return {
             id,

@@ -44,7 +44,7 @@ function impactTree(roles) {
             place.isStatement ? 0 : Number(sums[place.id].hasChange) * places.length + size(place);
         members.sort((one, other) => rank(other) - rank(one) || one.line - other.line || one.id - other.id);
         const largest = members.reduce((most, member) => Math.max(most, size(member)), 0);
-        return paged(members, (member) => row(member, largest, member === members[0]), 30);
+        return paged(members, (member) => row(member, largest, member === members[0]), 15);
     };
     /** @param {Place} place @param {number} largest @param {boolean} isFirst @returns {HTMLElement} */
     const row = (place, largest, isFirst) => {
@@ -70,7 +70,7 @@ function impactTree(roles) {
             : disclosure(
                   make("summary.row.tree", ...cells),
                   () => make(".members", list(members)),
-                  isFirst && hasChange,
+                  isFirst && hasChange && (place.kind !== "method" || members.length <= 10),
               );
     };
     const shown = (/** @type {string} */ kind) =>

@@ -7,8 +7,7 @@ function overviewView() {
     const time = (/** @type {Test[]} */ some) => duration(total(some.map((test) => test.seconds ?? 0)));
     const having = (/** @type {Testing} */ wanted) => data.changed.filter(([, testing]) => testing === wanted);
     const [uncovered, unknown] = [having("uncovered"), having("unknown")];
-    const affected = (/** @type {string} */ kind) =>
-        places.filter((place) => place.kind === kind && place.file !== null && place.role !== "needed").length;
+    const affected = places.filter((place) => place.isStatement && place.role !== "needed");
     const failed = tests.filter((test) => test.failed);
     const tiles = make(
         ".tiles",
@@ -18,15 +17,15 @@ function overviewView() {
             `${selected.length.toLocaleString("en")} of ${count(tests.length, "test")}`,
             `selected: ${time(selected)} of ${time(tests)}`,
         ),
-        tile("", count(affected("statement"), "statement"), "changed, or depend on a change"),
+        tile("", count(affected.length, "statement"), "changed, or depend on a change"),
         tile(
             uncovered.length > 0 ? "alarm" : "",
-            `${uncovered.length} of ${data.changed.length}`,
-            "changed statements have no test",
+            `${uncovered.length} of ${count(data.changed.length, "line")}`,
+            `changed, with no test${unknown.length > 0 ? `; ${unknown.length} more are new` : ""}`,
         ),
     );
     const gap = (/** @type {[number, Testing]} */ [id, testing]) =>
-        make(".row.gap", placeLink(places[id]), excerpt(places[id]), badge(testing, TESTING[testing]));
+        make(".row.gap", placeLink(places[id]), badge(testing, TESTING[testing]), excerpt(places[id]));
     const gaps = [...uncovered, ...unknown];
     const allCovered = data.changed.length > 0 ? "A test reaches every changed statement." : "No statement changed.";
     return make(

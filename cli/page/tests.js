@@ -10,7 +10,13 @@ function testsView(chosen) {
         const summary = make(
             "summary.row.test",
             make("span.number", standing === "selected" && `${position + 1}`),
-            make("", make("span.note", folder), make("b", rest), failed && badge("failed"), make(".note", reason)),
+            make(
+                "",
+                make("span.note", folder),
+                make("b", rest),
+                failed && badge("failed"),
+                make(".note", reason.replace(/[^\s(]*\/(?=[^\s/]+\.java:)/g, "")),
+            ),
             total(weight) > 0
                 ? make("span", bar(weight, heaviest), make("span.note", `weight ${total(weight)}`))
                 : make("span"),

@@ -90,6 +90,6 @@ impl Findings {
 
     pub fn rule(&self) -> Option<String> {
         let strategy = self.strategy.as_ref()?;
-        Some(format!("The strategy is `{}`. {}.", strategy.get_name(), strategy.get_help()?))
+        Some(format!("The strategy is \"{}\". {}.", strategy.get_name(), strategy.get_help()?))
     }
 }

@@ -1,7 +1,8 @@
 //! The path from a change, through the dependences, to a line that a test ran.
 //!
 //! The best path keeps to statements that the test ran, and ends in the test's own method. Failing that, it is the
-//! calls by which the test came to the change, then the changed line alone, and last the shortest way through the slice.
+//! calls by which the test came to the change, and then the nearest line that it ran. A test that no change reaches
+//! gets the shortest way through the slice.
 
 use std::cell::OnceCell;
 use std::collections::hash_map::Entry;
@@ -13,7 +14,7 @@ use artifact::dictionary::SourceFile;
 use artifact::graph::{EdgeKind, Graph, NodeId, NodeKind};
 use artifact::outline::Class;
 use index_vec::IndexVec;
-use prioritize::Impact;
+use prioritize::{Cause, Impact};
 use slicer::Slicer;
 
 use super::{Findings, Places, wording};
@@ -67,6 +68,15 @@ impl<'a> Paths<'a> {
             let line = graph.nodes[places.of[node]].line;
             changed_at.entry((graph.file(node).unwrap_or_default(), line)).or_default().push(node);
         }
+        // A change to a method is described at its first annotation, and its node stands at its name.
+        let criterion: HashMap<_, _> = asg.criterion.iter().map(|&node| (asg.eoosdg_ids[node], node)).collect();
+        for file in &dictionary.files {
+            for method in file.outline.classes.iter().flat_map(|class| &class.methods) {
+                if let Some(&node) = method.node.and_then(|node| criterion.get(&(file.nodes.start + node))) {
+                    changed_at.entry((&file.path, method.lines.first)).or_default().push(node);
+                }
+            }
+        }
         let classes =
             dictionary.files.iter().flat_map(|file| file.outline.classes.iter().map(move |class| (file, class)));
         Self {
@@ -92,30 +102,36 @@ impl<'a> Paths<'a> {
         let ran = |node: NodeId| self.is_code(node) && is_covered(node);
         let may_pass = |node: NodeId| !self.is_code(node) || self.group_of[node].is_none() || is_covered(node);
 
-        let sites = impact.causes(test).filter_map(|cause| cause.change.and_then(Change::place));
-        let sites: Vec<_> = sites.filter_map(|(file, line)| Some((file, line?))).collect();
-        if sites.is_empty() && impact.causes(test).next().is_some() {
-            return Vec::new();
-        }
-        let at_sites = sites.iter().filter_map(|site| self.changed_at.get(site)).flatten().copied();
-        let mut starts: Vec<_> = at_sites.filter(|&node| may_pass(node)).collect();
-        if starts.is_empty() {
-            starts.extend(self.findings.asg.criterion.iter().copied().filter(|&node| is_covered(node)));
-        }
+        let at_site = |cause: Cause| {
+            let site = cause.change.and_then(Change::place).and_then(|(file, line)| Some((file, line?)));
+            let changed = site.and_then(|site| self.changed_at.get(&site)).into_iter().flatten().copied();
+            Vec::from_iter(changed.filter(|&node| may_pass(node)))
+        };
+        // The first cause is the one that the test's reason names. What is deleted has no node of its own.
+        let starts = [
+            impact.causes(test).take(1).flat_map(at_site).collect(),
+            impact.causes(test).flat_map(at_site).collect(),
+            Vec::from_iter(self.findings.asg.criterion.iter().copied().filter(|&node| ran(node))),
+        ];
         let own = self.methods_of(name);
         let is_own = |node: NodeId| ran(node) && self.around(node).any(|around| own.contains(&around));
         let is_call = |kind| matches!(kind, EdgeKind::Control | EdgeKind::Call | EdgeKind::PolymorphicCall);
         let is_flow = |kind| kind != EdgeKind::MethodOverridden;
-        if let Some(trail) = self.search(&starts, true, is_flow, may_pass, is_own) {
-            return self.steps(&trail);
-        }
-        if let Some(trail) = self.search(&starts, false, is_call, may_pass, is_own) {
-            let mut steps = self.steps(&trail);
+        let by_calls = |starts| {
+            let mut steps = self.steps(&self.search(starts, false, is_call, may_pass, is_own)?);
             steps.retain(|step| step.edge != Some(EdgeKind::Control));
-            return steps;
+            Some(steps)
+        };
+        let by_flow = |starts, is_end: &dyn Fn(NodeId) -> bool| {
+            Some(self.steps(&self.search(starts, true, is_flow, may_pass, is_end)?))
+        };
+        let found = starts.iter().find_map(|starts| by_flow(starts, &is_own).or_else(|| by_calls(starts)));
+        match found.or_else(|| starts.iter().find_map(|starts| by_flow(starts, &ran))) {
+            Some(steps) => steps,
+            // A way from some other change would pass for the reason.
+            None if impact.causes(test).next().is_some() => Vec::new(),
+            None => self.steps(&self.through_the_slice(covering)),
         }
-        let trail = self.search(&starts, true, is_flow, may_pass, ran);
-        self.steps(&trail.unwrap_or_else(|| self.through_the_slice(covering)))
     }
 
     /// The method that holds the test, in its class or the nearest above that has one of the name, with its overloads.

@@ -12,7 +12,7 @@ pub struct Narrowing {
     /// Show only this method: `area`, `Triangle#area` or `shapes.Triangle#area`
     #[arg(long, value_name = "NAME")]
     pub method: Option<String>,
-    /// Show only edges of these kinds, and the nodes that they join
+    /// Show only edges of these kinds, and the nodes that they join, also those outside --file or --method
     #[arg(long = "edge", value_name = "KIND", value_delimiter = ',', value_parser = edge_kind())]
     pub edges: Vec<EdgeKind>,
 }

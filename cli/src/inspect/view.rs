@@ -10,12 +10,15 @@ pub struct View<'a> {
     pub graph: &'a Graph,
     pub slice: Option<&'a Asg>,
     narrowing: &'a Narrowing,
+    /// In the file and the method that were asked for.
+    inside: Vec<bool>,
     shown: Vec<bool>,
 }
 
 impl<'a> View<'a> {
     pub fn of_program(graph: &'a Graph, narrowing: &'a Narrowing) -> Result<Self> {
-        let mut view = Self { graph, slice: None, narrowing, shown: narrowing.nodes(graph)? };
+        let inside = narrowing.nodes(graph)?;
+        let mut view = Self { graph, slice: None, narrowing, shown: inside.clone(), inside };
         if !narrowing.edges.is_empty() {
             let mut joined = vec![false; graph.nodes.len()];
             view.edges().flat_map(|edge| [edge.from, edge.to]).for_each(|end| joined[end.index()] = true);
@@ -37,9 +40,15 @@ impl<'a> View<'a> {
         self.graph.nodes.iter_enumerated().filter(|(id, _)| self.shown[id.index()])
     }
 
+    /// Edges that were asked for by kind may lead in or out, as the calls of a method do.
     pub fn edges(&self) -> impl Iterator<Item = &'a Edge> {
         let is_shown = |edge: &&Edge| {
-            self.narrowing.admits_edge(edge.kind) && self.shown[edge.from.index()] && self.shown[edge.to.index()]
+            let (from, to) = (self.inside[edge.from.index()], self.inside[edge.to.index()]);
+            if self.narrowing.edges.is_empty() {
+                from && to
+            } else {
+                (from || to) && self.narrowing.admits_edge(edge.kind)
+            }
         };
         self.graph.edges.iter().filter(is_shown)
     }

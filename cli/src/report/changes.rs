@@ -1,5 +1,6 @@
 //! The changes, file by file, each file with its diff.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 
 use artifact::Digest;
@@ -25,6 +26,7 @@ pub struct ChangedFile<'a> {
 /// The old number, the new number, and the text.
 type DiffLine = (Option<usize>, Option<usize>, String);
 
+/// What affects most tests comes first.
 pub fn by_file<'a>(findings: &'a Findings, impact: &Impact) -> Vec<ChangedFile<'a>> {
     let (set, mut files) = (&findings.asg.changes, BTreeMap::<&str, ChangedFile>::new());
     for (change, affected) in set.changes.iter().zip(impact.affected_counts()) {
@@ -48,7 +50,10 @@ pub fn by_file<'a>(findings: &'a Findings, impact: &Impact) -> Vec<ChangedFile<'
             file.hunks = hunks(old, new);
         }
     }
-    files.into_values().collect()
+    let mut files: Vec<_> = files.into_values().collect();
+    files.iter_mut().for_each(|file| file.changes.sort_by_key(|&(_, affected)| Reverse(affected)));
+    files.sort_by_key(|file| Reverse(file.changes[0].1));
+    files
 }
 
 fn hunks(old: &str, new: &str) -> Vec<Vec<DiffLine>> {

@@ -24,7 +24,7 @@ pub struct Slice<'a> {
     /// From, to and kind, for one edge after the other.
     edges: Vec<u32>,
     edge_kinds: Vec<&'static str>,
-    /// Each changed statement, with what the tests do about it.
+    /// A statement of each changed line, with what the tests do about it.
     changed: Vec<(u32, Testing)>,
     /// Who runs a place. Many share one of these.
     runners: IndexVec<GroupId, Runners>,

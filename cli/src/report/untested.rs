@@ -1,15 +1,16 @@
 //! Which changed statements no test covers. The recording is of the old version, so for new code it takes the graph.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use artifact::coverage::Coverage;
-use artifact::graph::{EdgeKind, NodeId, NodeKind};
+use artifact::graph::{EdgeKind, FileId, NodeId, NodeKind};
 use artifact::outline::Presence;
 use serde::Serialize;
 
 use crate::findings::{Findings, Paths};
 
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Testing {
     /// A test ran it, or came to the point where it now stands.
@@ -19,7 +20,7 @@ pub enum Testing {
     Uncovered,
 }
 
-/// `is_covered` gives `None` for a node that the old version has no lines for.
+/// The least tested of each line. `is_covered` gives `None` for a node that the old version has no lines for.
 pub fn changed_statements(
     findings: &Findings,
     paths: &Paths,
@@ -39,7 +40,14 @@ pub fn changed_statements(
         _ => Testing::Uncovered,
     };
     let is_statement = |&node: &NodeId| graph.nodes[node].kind == NodeKind::Statement && paths.places.of[node] == node;
-    criterion.iter().copied().filter(is_statement).map(|node| (node, testing(node))).collect()
+    let statements = criterion.iter().copied().filter(is_statement).map(|node| (node, testing(node)));
+    let has_tests = |file: FileId| findings.dictionary.files[file].outline.tests().next().is_some();
+    let is_new_test =
+        |&(node, testing): &(NodeId, _)| testing == Testing::Unknown && line(node).0.is_some_and(has_tests);
+    let mut statements: Vec<_> = statements.filter(|statement| !is_new_test(statement)).collect();
+    statements.sort_by_key(|&(node, testing)| (line(node), Reverse(testing)));
+    statements.dedup_by_key(|&mut (node, _)| line(node));
+    statements
 }
 
 /// What covered code or a new test may lead to, through new code alone.

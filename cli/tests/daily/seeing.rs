@@ -58,6 +58,17 @@ fn a_change_that_flows_nowhere_is_explained_by_the_calls_that_lead_to_it() {
 }
 
 #[test]
+fn each_test_gets_the_path_from_the_change_that_reaches_it() {
+    let shop = Checkout::recorded();
+    shop.edit(STOCK, "return held < 3;\n    }", "return held < LOW;\n    }\n    static final int LOW = 2;");
+    let low = shop.slicerank("explain low").exits(0).says("src/main/java/shop/Stock.java:9: changed");
+    low.says("src/test/java/shop/StockTest.java:27: gets that");
+    shop.edit("src/test/java/shop/PriceTest.java", "assertEquals(6, Price.total(2, 3));", "");
+    let total = shop.slicerank("explain PriceTest#total").exits(0).says("a statement was deleted in PriceTest.total");
+    assert!(!total.out.contains("Stock.java"), "that change does not reach it:\n{}", total.out);
+}
+
+#[test]
 fn a_resource_and_a_shard_are_explained_without_the_graph() {
     let shop = Checkout::recorded();
     shop.write("src/main/resources/greeting.txt", "Hi");

@@ -38,6 +38,7 @@ fn a_graph_narrows_to_a_file_a_method_or_an_edge_kind() {
     assert_eq!(ids("--file A.java"), json!([20, 30, 40, 50]));
     assert_eq!(ids("--file src/main/java/p/A.java --method g"), json!([50]));
     assert_eq!(ids("--edge membership"), json!([10, 20, 30, 50]));
+    assert_eq!(ids("--edge membership --method g"), json!([20, 50]));
 }
 
 #[test]
@@ -66,6 +67,16 @@ fn names_stay_text_in_dot_graphml_and_csv() {
 }
 
 #[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_draws_a_name_as_it_is() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("asg.dot"), inspect("asg.bin --format dot")).unwrap();
+    let drawing = printed(Command::new("dot").arg("-Tsvg").arg(folder.path().join("asg.dot")).output().unwrap());
+    assert!(drawing.contains(r">statement =&quot;&lt;a&gt;&quot; &amp; \N\u{c}</text>"), "{drawing}");
+    assert_eq!(drawing.matches(r#"class="edge""#).count(), 4);
+}
+
+#[test]
 fn each_artifact_has_a_table() {
     let expected = "\
 priority  test       critical  moderate  weak  total  seconds  reason
@@ -82,6 +93,14 @@ priority  test       critical  moderate  weak  total  seconds  reason
         let table = inspect(file);
         assert!(table.contains(part), "{table}");
     }
+}
+
+#[test]
+fn a_table_of_results_that_no_stage_reads_is_shown_too() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("summary.csv"), "subject,gain,changes\ncli,-0.25,30\ncsv,,4\n").unwrap();
+    let expected = "subject     gain  changes\ncli      -0.2500       30\ncsv                     4\n";
+    assert_eq!(printed(run(folder.path(), "slicerank inspect summary.csv")), expected);
 }
 
 #[test]
