@@ -146,9 +146,8 @@ impl Explanation<'_> {
 
     fn write_path(&self, steps: &[Step], out: &mut dyn Write) -> io::Result<()> {
         let graph = &self.findings.asg.graph;
-        if !steps.is_empty() {
-            writeln!(out, "\n{}", style("From the change to a line that it ran").bold())?;
-        }
+        let no_path = steps.is_empty().then(|| "The graph shows no path, and the reasons above need none.".to_owned());
+        section(out, "From the change to a line that it ran", Vec::from_iter(no_path))?;
         for step in steps {
             let node = graph.nodes[step.place];
             let name = || graph.name(step.place).to_owned();

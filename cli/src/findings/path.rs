@@ -185,6 +185,7 @@ impl<'a> Paths<'a> {
                     _ => has_entered,
                 };
                 if follows(kind)
+                    && !self.is_idle_exception(from, next)
                     && may_pass(next)
                     && let Entry::Vacant(unseen) = links.entry((next, enters))
                 {
@@ -194,6 +195,15 @@ impl<'a> Paths<'a> {
             }
         }
         None
+    }
+
+    /// Nearly any call may throw, but a path takes that way only from a `throw`, which the test then ran.
+    fn is_idle_exception(&self, from: NodeId, next: NodeId) -> bool {
+        let is_thrown = |node: NodeId| {
+            matches!(self.graph.nodes[node].kind, NodeKind::FormalOut | NodeKind::ActualOut | NodeKind::Store)
+                && matches!(self.graph.name(node), "exception" | "fault")
+        };
+        is_thrown(next) && !is_thrown(from) && self.graph.name(from) != "throw"
     }
 
     fn neighbours(&self, node: NodeId, is_forward: bool) -> &[(NodeId, EdgeKind)] {

@@ -31,7 +31,9 @@ fn explain_gives_the_path_to_a_selected_test_and_the_grounds_for_skipping_anothe
     shop.edit(PRICE, "return each * count;", "int sum = each * count; // \x1b[2J\n        return sum;");
     let position = shop.slicerank("select").out.lines().position(|test| test == TOTALS[1]).unwrap() + 1;
     let path = r"From the change to a line that it ran
-  src/main/java/shop/Price.java:6: changed
+  src/main/java/shop/Price.java:5: changed
+      int sum = each * count; // \u{1b}[2J
+  src/main/java/shop/Price.java:6: uses that value (data)
       return sum;
   src/test/java/shop/PriceTest.java:26: gets that as the result of a call (parameter_out)
       assertEquals(200, Price.total(2, 100));
@@ -49,11 +51,11 @@ fn explain_gives_the_path_to_a_selected_test_and_the_grounds_for_skipping_anothe
 #[test]
 fn a_change_that_flows_nowhere_is_explained_by_the_calls_that_lead_to_it() {
     let shop = Checkout::recorded();
-    shop.edit(STOCK, "return held - sold;", "System.out.print(\"\x1b[2J\");\n        return held - sold;");
-    let path = r#"  src/main/java/shop/Stock.java:5: changed
-      System.out.print("\u{1b}[2J");
+    shop.edit(STOCK, "return held - sold;", "if (held < 0) System.out.print(held);\n        return held - sold;");
+    let path = "  src/main/java/shop/Stock.java:5: changed
+      if (held < 0) System.out.print(held);
   src/test/java/shop/StockTest.java:22: calls the method of that (call)
-"#;
+";
     shop.slicerank("explain left").exits(0).says(path);
 }
 
