@@ -15,9 +15,10 @@
  */
 
 /**
- * @type {{title: string, hasRun: boolean, rule: string | null, changes: ChangedFile[], tests: Test[],
- *   files: [path: string, text: string | null][], places: PlaceRow[], edges: number[], edgeKinds: string[],
- *   changed: [place: number, Testing][], runners: [count: number, first: number[]][], clusters: Cluster[]}}
+ * @type {{title: string, hasRun: boolean, rule: string | null, caveat: string | null, changes: ChangedFile[],
+ *   tests: Test[], files: [path: string, text: string | null][], places: PlaceRow[], edges: number[],
+ *   edgeKinds: string[], changed: [place: number, Testing][], runners: [count: number, first: number[]][],
+ *   clusters: Cluster[]}}
  */
 const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 

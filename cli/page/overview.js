@@ -20,8 +20,8 @@ function overviewView() {
         tile("", count(affected.length, "statement"), "changed, or depend on a change"),
         tile(
             uncovered.length > 0 ? "alarm" : "",
-            `${uncovered.length} of ${count(data.changed.length, "line")}`,
-            `changed, with no test${unknown.length > 0 ? `; ${unknown.length} more are new` : ""}`,
+            `${uncovered.length} of ${count(data.changed.length, "changed line")}`,
+            `without a test${unknown.length > 0 ? `; ${unknown.length} new, not yet run` : ""}`,
         ),
     );
     const gap = (/** @type {[number, Testing]} */ [id, testing]) =>

@@ -22,7 +22,7 @@ function sourceView(chosenFile, chosenLine) {
             link(
                 `source/${id}`,
                 id === file.id ? "row.current" : "row",
-                path.split("/").pop() ?? "",
+                make("span.name", path.replace(/^.*\/|\.java$/g, "")),
                 isChanged && badge("changed"),
             ),
             { title: path },
@@ -54,7 +54,7 @@ function colouredLines(file, own, target) {
     const rank = (/** @type {Place} */ place, /** @type {number} */ line) =>
         (place.line === line ? 32 : 0) +
         (place.role === "changed" ? 16 : 0) +
-        (testingOf.get(place.id) === "uncovered" ? 8 : 0) +
+        (testingOf.has(place.id) ? 8 : 0) +
         (place.isStatement ? 4 : 0) +
         place.weight;
     for (const place of own) {

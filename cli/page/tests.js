@@ -27,7 +27,7 @@ function testsView(chosen) {
     const groups = [
         ["selected", "Selected, in order", data.rule],
         ["omitted", "Left out, though they may fail", "This strategy or shard does not take them"],
-        ["skipped", "Skipped", "Their recorded runs touched nothing that has changed"],
+        ["skipped", "Skipped", data.caveat ?? "Their recorded runs touched nothing that has changed"],
     ];
     const lists = make("");
     const show = (/** @type {string} */ query) => {

@@ -1,23 +1,22 @@
 //! What a test must have done for a change to affect it, in words that can follow "It" or "a test that".
 
-use artifact::asg::OldLines;
+use artifact::asg::{OldFileId, OldLines};
 use artifact::changes::{ChangeSet, Touch};
 
 /// Of the alternatives in one condition.
 const SHOWN: usize = 4;
+const ALWAYS: &str = "ran at all";
 
 pub struct Conditions<'a>(pub &'a ChangeSet);
 
 impl Conditions<'_> {
     /// `None` if no test can meet it.
     pub fn all(&self, touch: &Touch) -> Option<String> {
-        let lines = |lines: &OldLines| match (&self.0.old_files[lines.file].path, lines.first, lines.last) {
-            (path, _, u32::MAX) => path.clone(),
-            (path, first, last) if first == last => format!("{path}:{first}"),
-            (path, first, last) => format!("{path}:{first}-{last}"),
-        };
         Some(match touch {
-            Touch::Ran(spans) => format!("ran {}", either(spans.iter().map(lines))?),
+            Touch::Ran(spans) => {
+                let before = std::iter::once(None).chain(spans.iter().map(|span| Some(span.file)));
+                format!("ran {}", either(spans.iter().zip(before).map(|(span, before)| self.lines(span, before)))?)
+            }
             Touch::Used(class) => format!("used or looked for the class {class}"),
             Touch::Reflected(classes) => format!("reflected on {}", either(classes.iter().cloned())?),
             Touch::AnyoneReflected(classes) => {
@@ -28,13 +27,27 @@ impl Conditions<'_> {
             Touch::Listed(folder) => format!("listed the folder {folder}"),
             Touch::IsTest(test) => format!("is the test {test}"),
             Touch::IsTestOf(class) => format!("is a test of {class}"),
-            Touch::Any(parts) => either(alternatives(parts).into_iter().filter_map(|part| self.all(part)))?,
+            Touch::Any(parts) => {
+                let parts: Vec<_> = alternatives(parts).into_iter().filter_map(|part| self.all(part)).collect();
+                if parts.iter().any(|part| part == ALWAYS) { ALWAYS.to_owned() } else { either(parts.into_iter())? }
+            }
             Touch::All(parts) => both(parts.iter().map(|part| self.all(part)).collect::<Option<_>>()?),
             Touch::Leftover { reader, .. } => self.all(reader)?,
             Touch::Not(part) => {
-                self.all(part).map_or_else(|| both(Vec::new()), |part| format!("is not one that {part}"))
+                self.all(part).map_or_else(|| ALWAYS.to_owned(), |part| format!("is not one that {part}"))
             }
         })
+    }
+
+    /// The file is not named again if it is the one `before`.
+    fn lines(&self, span: &OldLines, before: Option<OldFileId>) -> String {
+        let path = &self.0.old_files[span.file].path;
+        let start = if before == Some(span.file) { String::new() } else { format!("{path}:") };
+        match (span.first, span.last) {
+            (_, u32::MAX) => path.clone(),
+            (first, last) if first == last => format!("{start}{first}"),
+            (first, last) => format!("{start}{first}-{last}"),
+        }
     }
 
     /// Just the part that a test meets. `None` where that takes nothing.
@@ -66,7 +79,29 @@ fn either(mut items: impl Iterator<Item = String>) -> Option<String> {
     (!shown.is_empty()).then(|| shown.join(", or "))
 }
 
-fn both(parts: Vec<String>) -> String {
+fn both(mut parts: Vec<String>) -> String {
+    parts.retain(|part| part != ALWAYS);
     let grouped = |part: &String| if part.contains(", or ") { format!("({part})") } else { part.clone() };
-    if parts.is_empty() { "ran at all".to_owned() } else { Vec::from_iter(parts.iter().map(grouped)).join(" and ") }
+    if parts.is_empty() { ALWAYS.to_owned() } else { Vec::from_iter(parts.iter().map(grouped)).join(" and ") }
+}
+
+#[cfg(test)]
+mod tests {
+    use artifact::asg::OldFile;
+
+    use super::*;
+
+    #[test]
+    fn what_always_or_never_holds_is_left_out_and_a_test_is_told_only_its_own_part() {
+        let file = OldFile { path: "p/A.java".into(), jvm_path: "p/A.java".into(), digest: Default::default() };
+        let set = ChangeSet { old_files: vec![file].into(), ..ChangeSet::default() };
+        let span = |first, last| OldLines { file: 0.into(), first, last };
+        let held = Touch::All(vec![Touch::Used("p.A".into()), Touch::Not(Box::new(Touch::Ran(Vec::new())))]);
+        let touch = Touch::Any(vec![Touch::NEVER, Touch::Ran(vec![span(3, 3), span(5, 8)]), held]);
+        let conditions = Conditions(&set);
+        assert_eq!(conditions.all(&touch).unwrap(), "ran p/A.java:3, or 5-8, or used or looked for the class p.A");
+        assert_eq!(conditions.all(&Touch::All(vec![Touch::NEVER, touch.clone()])), None);
+        let ran_line_6 = |touch: &Touch| touch.lines().contains(&span(5, 8));
+        assert_eq!(conditions.met(&touch, &ran_line_6).unwrap(), "ran p/A.java:5-8");
+    }
 }

@@ -123,6 +123,7 @@ impl Explanation<'_> {
             "So it would do the same again, unless it depends on the clock, chance, the network or another test."
                 .into(),
         );
+        lines.extend(self.findings.caveat.map(String::from));
         lines
     }
 

@@ -55,6 +55,8 @@ pub struct Findings {
     pub covered: NodeCoverage,
     pub suite: Suite,
     pub strategy: Option<PossibleValue>,
+    /// What skipping a test takes for granted here, beyond what it always does.
+    pub caveat: Option<&'static str>,
     /// The sources of both versions, as far as they were found.
     pub texts: HashMap<Digest, String>,
 }

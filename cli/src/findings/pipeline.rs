@@ -33,8 +33,9 @@ pub fn findings(folder: &Path, sources: &[PathBuf]) -> Result<Findings> {
     }
     let strategy = fs::read_to_string(folder.join("settings/strategy")).ok();
     let strategy = strategy.and_then(|name| Strategy::from_str(name.trim(), false).ok()?.to_possible_value());
+    let caveat = Some("Only Java sources were compared, so a change to a pom or a resource may affect a skipped test.");
     let title = folder.canonicalize().unwrap_or_default().file_name().unwrap_or_default().display().to_string();
-    Ok(Findings { title, asg, dictionary, coverage, coverage_since: None, covered, suite, strategy, texts })
+    Ok(Findings { title, asg, dictionary, coverage, coverage_since: None, covered, suite, strategy, caveat, texts })
 }
 
 /// A slice from named lines is of the old version, the only one.

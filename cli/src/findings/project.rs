@@ -44,6 +44,7 @@ pub fn findings(choice: Choice, of_last_run: bool) -> Result<Findings> {
         covered,
         suite,
         strategy: choice.strategy(),
+        caveat: None,
         texts,
     })
 }

@@ -55,6 +55,7 @@ struct Data<'a> {
     title: &'a str,
     has_run: bool,
     rule: Option<String>,
+    caveat: Option<&'a str>,
     changes: Vec<changes::ChangedFile<'a>>,
     tests: Vec<order::Test<'a>>,
     #[serde(flatten)]
@@ -71,6 +72,7 @@ pub fn run(Arguments { output, origin }: &Arguments) -> Result<()> {
         title: &findings.title,
         has_run: findings.coverage_since.is_some(),
         rule: findings.rule(),
+        caveat: findings.caveat,
         changes: changes::by_file(findings, &impact),
         tests: order::tests(findings, &impact, &paths, &slice),
         clusters: clusters::of(&acc, &weights),

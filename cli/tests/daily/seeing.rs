@@ -167,7 +167,7 @@ fn a_browser_draws_every_view_and_shows_markup_as_text() {
     report(&shop, "");
     let escaped = MARKUP.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     for (view, part) in [
-        ("overview", "1 of 6"),
+        ("overview", "1 of 6 changed lines"),
         ("tests", "gets that as the result of a call"),
         ("impact", "Statements by weight"),
         ("source", &escaped),
