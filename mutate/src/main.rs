@@ -68,7 +68,7 @@ fn run(arguments: Arguments) -> Result<()> {
     (options.count, options.seed) = (arguments.count, arguments.seed);
 
     let mutation = slicerank_mutate::mutate(&arguments.roots, &dictionary, &options)?;
-    mutation.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    mutation.warnings.iter().for_each(|warning| eprintln!("warning: {}", artifact::printable(warning)));
     mutation.drawn.save(&arguments.output)?;
     eprintln!("{}", summary(&mutation.drawn.mutants, mutation.possible));
     Ok(())

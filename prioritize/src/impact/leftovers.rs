@@ -51,6 +51,9 @@ impl Impact<'_> {
         let readers: FxHashSet<_> = readers.map(|test| self.names[test]).collect();
         if !readers.is_empty() {
             suite.tests.sort_by_key(|test| readers.contains(test.name.as_str()));
+            for test in suite.tests.iter_mut().filter(|test| readers.contains(test.name.as_str())) {
+                test.reason += "; moved behind the tests that may leave it something";
+            }
             suite.tests.iter_mut().zip(1..).for_each(|(test, priority)| test.priority = priority);
         }
     }
