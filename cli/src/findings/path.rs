@@ -15,6 +15,7 @@ use artifact::graph::{EdgeKind, Graph, NodeId, NodeKind};
 use artifact::outline::Class;
 use index_vec::IndexVec;
 use prioritize::{Cause, Impact};
+use rustc_hash::{FxHashMap, FxHashSet};
 use slicer::Slicer;
 
 use super::{Findings, Places, wording};
@@ -99,8 +100,8 @@ impl<'a> Paths<'a> {
         let mut has_run = vec![false; self.findings.covered.groups.len()];
         covering.groups.iter().for_each(|group| has_run[group.index()] = true);
         let is_covered = |node: NodeId| self.group_of[node].is_some_and(|group| has_run[group.index()]);
-        let ran = |node: NodeId| self.is_code(node) && is_covered(node);
-        let may_pass = |node: NodeId| !self.is_code(node) || self.group_of[node].is_none() || is_covered(node);
+        let ran = |node: NodeId| is_covered(node) && self.is_code(node);
+        let may_pass = |node: NodeId| self.group_of[node].is_none() || is_covered(node) || !self.is_code(node);
 
         let at_site = |cause: Cause| {
             let site = cause.change.and_then(Change::place).and_then(|(file, line)| Some((file, line?)));
@@ -108,11 +109,13 @@ impl<'a> Paths<'a> {
             Vec::from_iter(changed.filter(|&node| may_pass(node)))
         };
         // The first cause is the one that the test's reason names. What is deleted has no node of its own.
-        let starts = [
+        let mut starts = [
             impact.causes(test).take(1).flat_map(at_site).collect(),
             impact.causes(test).flat_map(at_site).collect(),
             Vec::from_iter(self.findings.asg.criterion.iter().copied().filter(|&node| ran(node))),
         ];
+        let mut tried = FxHashSet::default();
+        starts.iter_mut().for_each(|starts: &mut Vec<_>| starts.retain(|&node| tried.insert(node)));
         let own = self.methods_of(name);
         let is_own = |node: NodeId| ran(node) && self.around(node).any(|around| own.contains(&around));
         let is_call = |kind| matches!(kind, EdgeKind::Control | EdgeKind::Call | EdgeKind::PolymorphicCall);
@@ -168,7 +171,7 @@ impl<'a> Paths<'a> {
     ) -> Option<Trail> {
         use EdgeKind::*;
         let mut pending: VecDeque<_> = starts.iter().map(|&node| (node, false)).collect();
-        let mut links: HashMap<_, Option<(Link, bool)>> = pending.iter().map(|&state| (state, None)).collect();
+        let mut links: FxHashMap<_, Option<(Link, bool)>> = pending.iter().map(|&state| (state, None)).collect();
         while let Some(state @ (from, has_entered)) = pending.pop_front() {
             if is_end(from) {
                 let states =
@@ -185,8 +188,8 @@ impl<'a> Paths<'a> {
                     _ => has_entered,
                 };
                 if follows(kind)
-                    && !self.is_idle_exception(from, next)
                     && may_pass(next)
+                    && !self.is_idle_exception(from, next)
                     && let Entry::Vacant(unseen) = links.entry((next, enters))
                 {
                     unseen.insert(Some((Link { from, kind, is_forward }, has_entered)));

@@ -130,7 +130,10 @@ impl<'a> Laboratory<'a> {
         if tests.is_empty() {
             return Err(Error::new("no test passes outside the build", "check that mvn test passes"));
         } else if !unfit.is_empty() {
-            eprintln!("warning: these tests pass only in the build, and find no fault: {}", artifact::printable(&unfit.join(" ")));
+            eprintln!(
+                "warning: these tests pass only in the build, and find no fault: {}",
+                artifact::printable(&unfit.join(" "))
+            );
         }
         let baseline = Baseline { tests: tests.into_iter().cloned().collect(), run, broken: BTreeSet::new() };
         Ok(self.unchanged.insert(Rc::new(baseline)).clone())
