@@ -3,7 +3,7 @@
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
-/// A file that is not well-formed XML in UTF-8 counts by all of its bytes.
+/// A file that is not well-formed XML counts by all of its bytes.
 pub fn meaning(bytes: &[u8]) -> Vec<u8> {
     of_xml(bytes, |_| true).unwrap_or_else(|| bytes.to_owned())
 }
@@ -16,11 +16,18 @@ pub fn profiles(bytes: &[u8]) -> Vec<u8> {
 
 /// `matters` gets the names of the open elements, outermost first.
 fn of_xml(bytes: &[u8], matters: impl Fn(&[String]) -> bool) -> Option<Vec<u8>> {
-    let xml = match str::from_utf8(bytes) {
-        Ok(text) => text.trim_start_matches('\u{feff}').replace("\r\n", "\n"),
-        // Latin-1 takes any bytes, and keeps different ones apart.
-        Err(_) => bytes.iter().map(|&byte| char::from(byte)).collect(),
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        let (pairs, rest) = bytes.as_chunks();
+        String::from_utf16(&Vec::from_iter(pairs.iter().copied().map(unit))).ok().filter(|_| rest.is_empty())
     };
+    let xml = match (bytes, str::from_utf8(bytes)) {
+        ([0xff, 0xfe, ..] | [b'<', 0, ..], _) => utf16(u16::from_le_bytes)?,
+        ([0xfe, 0xff, ..] | [0, b'<', ..], _) => utf16(u16::from_be_bytes)?,
+        (_, Ok(text)) => text.to_owned(),
+        // Latin-1 takes any bytes, and keeps different ones apart.
+        (_, Err(_)) => bytes.iter().map(|&byte| char::from(byte)).collect(),
+    };
+    let xml = xml.trim_start_matches('\u{feff}').replace("\r\n", "\n");
     if !xml.trim_start().starts_with('<') {
         return None;
     }
@@ -70,6 +77,9 @@ mod tests {
             "\u{feff}<project><name>a<!-- c --> b</name><skip /></project>",
         ] {
             assert_eq!(meaning(same.as_bytes()), meaning(POM.as_bytes()), "{same}");
+            for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+                assert_eq!(meaning(&Vec::from_iter(same.encode_utf16().flat_map(unit))), meaning(POM.as_bytes()));
+            }
         }
     }
 

@@ -9,6 +9,7 @@ mod interrupt;
 pub mod merge;
 mod narrow;
 mod observer;
+mod part;
 pub mod record;
 pub mod run;
 pub mod select;

@@ -87,7 +87,7 @@ impl<'a> Roles<'a> {
         let elements = text.split("<directory>").skip(1).filter_map(|rest| rest.split('<').next());
         let attributes = text.split(" dir=\"").skip(1).filter_map(|rest| rest.split('"').next());
         elements.chain(attributes).any(|folder| {
-            let known = folder.rsplit('}').next().unwrap_or(folder).split('/');
+            let known = folder.rsplit('}').next().unwrap_or(folder).split(['/', '\\']);
             let parts: Vec<_> = known.filter(|part| !matches!(*part, "" | "." | "..")).collect();
             !parts.is_empty() && format!("/{path}").contains(&format!("/{}/", parts.join("/")))
         })
