@@ -3,16 +3,16 @@
 use std::collections::HashSet;
 use std::thread;
 
+use artifact::Result;
 use artifact::changes::{Change, Touch};
 use artifact::record::{Inputs, Record};
-use artifact::Result;
 use harness::{Readiness, Tool};
 
 use super::observer::Conduct;
+use super::part::Ran;
 use super::record::whole_suite;
 use super::selection::{Choice, Selection};
 use super::share::Share;
-use super::part::Ran;
 use super::update;
 use crate::output::results::{Audit, Results, TestResult};
 use crate::project::{Baseline, Lock, Project, Role, Roles, Snapshot, Watch, changes_outside_sources};

@@ -84,7 +84,9 @@ impl Cycle<'_> {
         let is_cut = chosen.len() < selection.suite.tests.len();
         let plan = selection.plan(chosen);
         let (selected, others) = selection.with_others(&plan);
-        let Some(command) = narrow::command(recorded, &selected, &others, &self.project.store)? else { return Ok(None) };
+        let Some(command) = narrow::command(recorded, &selected, &others, &self.project.store)? else {
+            return Ok(None);
+        };
         let mut ran = self.through(&command)?;
         ran.results.stopped_by = ran.results.stopped_by.or(is_cut.then_some(Stop::Budget));
         Ok(Some(ran))

@@ -15,7 +15,7 @@ use prioritize::{Impact, WeightedSlice};
 use super::shard::{self, Shard};
 use super::unsearched;
 use crate::output::{listed, tests};
-use crate::project::{Analyser, Baseline, Project};
+use crate::project::{Analyser, Baseline, Project, change_for_unanalysed_code};
 
 #[derive(Clone, Copy, clap::Args)]
 pub struct Choice {
@@ -69,7 +69,8 @@ impl Choice {
         let is_same = (&now.sources, &now.generated) == (&record.inputs.sources, &record.inputs.generated);
         let dictionary = if is_same { record.dictionary.clone() } else { analyser.outline(now)? };
         let mut changes = slicer::changes(&record.dictionary, &dictionary);
-        let outside = [outside, &analyser.shadowing(&record.dictionary, &dictionary)?].concat();
+        let mut outside = [outside, &analyser.shadowing(&record.dictionary, &dictionary)?].concat();
+        outside.extend(change_for_unanalysed_code(project, baseline, &dictionary));
         changes.changes.extend(outside.iter().cloned());
 
         let mut impact = Impact::new(&changes, &record.coverage);

@@ -7,6 +7,7 @@ mod roles;
 mod snapshot;
 mod store;
 mod tree;
+mod unanalysed;
 mod watch;
 
 use std::path::PathBuf;
@@ -22,6 +23,7 @@ pub use outside::{changes as changes_outside_sources, differences};
 pub use roles::{Role, Roles};
 pub use snapshot::Snapshot;
 pub use store::{Lock, Store};
+pub use unanalysed::change as change_for_unanalysed_code;
 pub use watch::{Disturbance, Watch};
 
 pub struct Project {

@@ -59,7 +59,7 @@ impl<'a> Roles<'a> {
         } else if self.layout.is_resource(path) {
             let is_input = generates && (SCHEMAS.contains(&ending) || self.is_named(name));
             if is_input { Role::Unknown("the build may generate code from it") } else { Role::Data }
-        } else if OTHER_LANGUAGES.contains(&ending) {
+        } else if is_in_another_language(path) {
             Role::Unknown("only Java is analysed")
         } else if is_prose(path, name, ending) {
             Role::Data
@@ -126,6 +126,10 @@ pub fn change_as_data(path: &str, is_there: (bool, bool)) -> Change {
         (_, false) => Change::file_deleted(&paths),
         _ => Change::file_edited(&paths),
     }
+}
+
+pub fn is_in_another_language(path: &str) -> bool {
+    path.rsplit_once('.').is_some_and(|(_, ending)| OTHER_LANGUAGES.contains(&ending))
 }
 
 fn is_prose(path: &str, name: &str, ending: &str) -> bool {

@@ -27,6 +27,17 @@ fn a_kotlin_source_selects_everything_and_says_why() {
     assert_eq!(shop.slicerank("select").exits(0).says("Tax.kt").says("only Java is analysed").sorted_lines(), ALL);
     assert_eq!(shop.run("", 0), ALL);
     assert_eq!(shop.selected(), NONE);
+
+    shop.edit(STOCK, "held < 3", "held <= limit()");
+    shop.edit(STOCK, "class Stock {", "class Stock { private static int limit() { return 2; }");
+    shop.edit("src/test/java/shop/GreetingTest.java", "greets", "welcomes");
+    assert_eq!(shop.selected(), ["shop.GreetingTest#welcomes", LOW]);
+    shop.edit("src/test/java/shop/GreetingTest.java", "welcomes", "greets");
+    // Kotlin may bind to this, or inline it.
+    shop.edit(STOCK, "private static int limit", "static final int RATE = 5; private static int limit");
+    assert_eq!(shop.slicerank("select").exits(0).says("not analysed may use").sorted_lines(), ALL);
+    shop.copy_sample(STOCK, STOCK);
+
     shop.edit("src/main/kotlin/shop/Tax.kt", "/ 5", "/ 4");
     assert_eq!(shop.selected(), ALL);
 }
