@@ -1,4 +1,4 @@
-//! Who is credited with what, in one recording of the project `shared-state`.
+//! Who is credited with what, mostly in one recording of the project `shared-state`.
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -162,4 +162,14 @@ fn nothing_that_is_stored_names_the_checkout_or_the_home() {
         let text = String::from_utf8_lossy(bytes);
         assert!(!text.contains(&RECORDED.folder) && !text.contains(&repository), "{text}");
     }
+}
+
+#[test]
+fn the_agent_spares_the_heap_and_the_jit_and_sees_through_method_references() {
+    let project = Project::new(&["guest"], Pom { configuration: "<argLine>-Xmx64m</argLine>", ..POM });
+    let coverage = &project.record().coverage;
+    let passed = ["hugeMethodsAreCompiled Passed", "longNamesAreNotKept Passed", "reflectsThroughAReference Passed"];
+    assert_eq!(outcomes(coverage), passed);
+    let is_seen = |&class: &ClassId| coverage.classes[class] == "count.GuestTest$Seen";
+    assert_eq!(users(coverage, |trace| trace.reflected.iter().any(is_seen)), words("reflectsThroughAReference"));
 }

@@ -43,17 +43,6 @@ fn junit_4_without_a_fork_on_surefire_2() {
 }
 
 #[test]
-#[ignore = "slow"]
-fn methods_that_probes_make_huge_are_still_compiled() {
-    let project = counter("junit4", Pom { dependencies: &[JUNIT4], ..POM });
-    let option = "java.lang.management.ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean\
-        .class).getVMOption(\"DontCompileHugeMethods\").getValue()";
-    let assertion = format!("Assert.assertEquals(\"false\", {option}); Assert.assertEquals");
-    project.edit("src/test/java/count/OtherTest.java", "Assert.assertEquals", &assertion);
-    check(&project);
-}
-
-#[test]
 fn testng() {
     check(&counter("testng", Pom { dependencies: &["org.testng:testng:7.12.0"], ..POM }));
 }

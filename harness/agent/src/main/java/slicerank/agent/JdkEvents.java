@@ -9,6 +9,8 @@ import java.util.concurrent.ThreadPoolExecutor;
 /** What the hooks in the JDK and in libraries call: reflection, searches by name, files and caches. */
 public final class JdkEvents {
     private static final String CLASS_FILE = ".class";
+    /** No file has a longer path. A test of hostile names would otherwise fill the heap with our copies of them. */
+    private static final int LONGEST_NAME = 4096;
 
     /** Set while the agent itself is at work, whose own reflection and files must not count. */
     private static final ThreadLocal<Boolean> MUTED = new ThreadLocal<>();
@@ -37,7 +39,8 @@ public final class JdkEvents {
             return;
         }
         try {
-            if (!new Caller().isFramework()) {
+            // Finding the caller is slow, and extensions reflect anew for each case of a parameterized test.
+            if (ProbeTable.happenedSince(Scopes.latestOpening, Fact.REFLECTS, name) || !new Caller().isFramework()) {
                 ProbeTable.happened(Fact.REFLECTS, name);
             } else if (!Recorder.isIdle()) {
                 ProbeTable.happened(Fact.MENTIONS, name);
@@ -75,7 +78,7 @@ public final class JdkEvents {
     }
 
     private static void sought(String name, boolean initializes) {
-        if (name == null || isJdks(name) || Project.LIBRARY_CLASSES.contains(name) || mute(true)) {
+        if (!canExist(name) || isJdks(name) || Project.LIBRARY_CLASSES.contains(name) || mute(true)) {
             return;
         }
         try {
@@ -91,6 +94,10 @@ public final class JdkEvents {
         } finally {
             mute(false);
         }
+    }
+
+    private static boolean canExist(String name) {
+        return name != null && name.length() <= LONGEST_NAME;
     }
 
     private static boolean isJdks(String name) {
@@ -120,7 +127,7 @@ public final class JdkEvents {
                 if (!caller.throughClassLoader) {
                     classFileRead(fact, path, caller);
                 }
-            } else if (path != null) {
+            } else if (canExist(path)) {
                 ProbeTable.happened(fact, path);
             }
         } catch (InvalidPathException | SecurityException notAFile) {
@@ -140,7 +147,7 @@ public final class JdkEvents {
     }
 
     public static void resource(Object resourceName) {
-        if (resourceName == null || mute(true)) {
+        if (!canExist((String) resourceName) || mute(true)) {
             return;
         }
         try {

@@ -27,6 +27,8 @@ import slicerank.agent.Origins.Origin;
  * that state. The other side is then the miss, if it writes the state before it joins the hit.
  */
 final class MethodMemos {
+    private static final String FIRST_VALUE = " with its first value";
+
     /** The states that the method's result comes from. */
     final Set<String> returned = new TreeSet<>();
 
@@ -174,7 +176,9 @@ final class MethodMemos {
         }
         for (String state : states) {
             if (canTrack(state) && (!state.endsWith(Memos.ACCESSOR) || call.name.endsWith("IfAbsent"))) {
-                MemoSite site = new MemoSite(state, call, call);
+                // Whoever only fetches a thread's own object does not ask for what others have put into it.
+                boolean fetches = call.owner.endsWith("ThreadLocal") && call.name.equals("get");
+                MemoSite site = new MemoSite(fetches ? state + FIRST_VALUE : state, call, call);
                 site.leftAfter.add(call);
                 sites.add(site);
             }

@@ -53,6 +53,11 @@ final class ProbeTable {
         Probes.enterFar(event[0], event[1]);
     }
 
+    static boolean happenedSince(long time, Fact fact, String name) {
+        int[] event = EVENTS.get(fact.about(name));
+        return event != null && Probes.stamp(event[1]) >= time;
+    }
+
     private static synchronized int[] addEvent(String fact) {
         if (eventsLeft == 0) {
             eventMarker = addBlock(Collections.<Probe>nCopies(EVENTS_IN_BLOCK, null));

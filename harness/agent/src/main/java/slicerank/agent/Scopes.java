@@ -28,6 +28,10 @@ final class Scopes {
     private static final List<Extent> OPEN = new ArrayList<>();
     private static final Set<Site> ACTIVE = new LinkedHashSet<>();
     private static boolean testIsRunning;
+    private static long lastBoundary = 1;
+
+    /** What has happened since then counts for every test and extent that is open. */
+    static volatile long latestOpening = lastBoundary;
 
     private static final class Site {
         final int number = SITES.size();
@@ -83,7 +87,7 @@ final class Scopes {
         } else {
             giveUp(site);
         }
-        updateSharing();
+        noteWhatIsOpen();
     }
 
     /** Leaves the site's extents open to the end of the test, at no further cost. */
@@ -96,13 +100,14 @@ final class Scopes {
         }
     }
 
-    /** Not for a site that was given up, or all that a busy test constructs would have to be remembered. */
-    private static void updateSharing() {
+    /** A site that was given up shares nothing, or all that a busy test constructs would have to be remembered. */
+    private static void noteWhatIsOpen() {
         boolean sharing = !testIsRunning;
         for (int at = OPEN.size() - 1; at >= 0 && !sharing; at--) {
             sharing = OPEN.get(at).site.searches <= SEARCHES;
         }
         Probes.sharing = sharing;
+        latestOpening = OPEN.isEmpty() ? lastBoundary : Math.max(lastBoundary, OPEN.get(OPEN.size() - 1).start);
     }
 
     static synchronized void close(int number) {
@@ -112,7 +117,7 @@ final class Scopes {
             if (extent.site == site && extent.thread == Thread.currentThread()) {
                 OPEN.remove(at);
                 Probes.OPEN_AT_SITE[number & (Probes.HINTS - 1)]--;
-                updateSharing();
+                noteWhatIsOpen();
                 search(extent);
                 return;
             }
@@ -156,7 +161,8 @@ final class Scopes {
             Probes.OPEN_AT_SITE[extent.site.number & (Probes.HINTS - 1)]++;
         }
         testIsRunning = testFollows;
-        updateSharing();
-        return ++Probes.clock;
+        lastBoundary = ++Probes.clock;
+        noteWhatIsOpen();
+        return lastBoundary;
     }
 }
