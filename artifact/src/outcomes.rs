@@ -71,12 +71,17 @@ impl Outcome {
 
 impl Row<'_> {
     pub fn truth(&self) -> &Trial {
-        self.audit.as_ref().unwrap_or(&self.trial)
+        self.finished_audit().unwrap_or(&self.trial)
+    }
+
+    /// One that broke down says nothing about the tests.
+    fn finished_audit(&self) -> Option<&Trial> {
+        self.audit.as_ref().filter(|audit| audit.outcome.is_in_matrix())
     }
 
     /// How many tests found the mutant only in the audit, and how many only outside it.
     pub fn disagreement(&self) -> Option<(usize, usize)> {
-        let (whole, part) = (&self.audit.as_ref()?.found_by, &self.trial.found_by);
+        let (whole, part) = (&self.finished_audit()?.found_by, &self.trial.found_by);
         Some((whole.difference(part).count(), part.difference(whole).count()))
     }
 }
@@ -112,4 +117,35 @@ pub fn save(path: &Path, rows: &[Row]) -> Result<()> {
         ]
     });
     table::save(path, header, cells)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_audit_decides_unless_it_broke_down() {
+        let trial = |outcome, tests: &[&str]| Trial {
+            outcome,
+            tests: 3,
+            found_by: tests.iter().map(|&test| test.into()).collect(),
+            note: String::new(),
+        };
+        let mutant = Mutant {
+            id: "m".into(),
+            operator: "ROR".into(),
+            file: "A.java".into(),
+            source: crate::Digest::default(),
+            line: 1,
+            description: String::new(),
+            reaches_other_files: false,
+            edits: Vec::new(),
+        };
+        let check = |audit| {
+            let row = Row { mutant: &mutant, trial: trial(Outcome::Killed, &["a"]), audit: Some(audit) };
+            (row.truth().found_by.len(), row.disagreement())
+        };
+        assert_eq!(check(trial(Outcome::Killed, &["b", "c"])), (2, Some((2, 1))));
+        assert_eq!(check(trial(Outcome::Hung, &[])), (1, None));
+    }
 }

@@ -11,6 +11,7 @@ pub struct Tally {
     changes: usize,
     real_faults: usize,
     audited: usize,
+    broken_audits: usize,
     /// Audited mutants whose tests differ, and those of them that are found in only one of the two runs.
     other_tests: usize,
     other_outcome: usize,
@@ -28,6 +29,7 @@ impl Tally {
 
     pub fn add(&mut self, row: &Row) {
         *self.outcomes.entry(row.truth().outcome).or_default() += 1;
+        self.broken_audits += usize::from(row.audit.is_some() && row.disagreement().is_none());
         let Some((only_in_audit, not_in_audit)) = row.disagreement() else { return };
         self.audited += 1;
         self.other_tests += usize::from(only_in_audit + not_in_audit > 0);
@@ -54,6 +56,9 @@ impl fmt::Display for Tally {
                 f,
                 "  failing tests: {findings} (only in the audit: {only_in_audit}; not in the audit: {not_in_audit})"
             )?;
+        }
+        if self.broken_audits > 0 {
+            writeln!(f, "further audits that hung or crashed: {}", self.broken_audits)?;
         }
         Ok(())
     }
