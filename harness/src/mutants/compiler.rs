@@ -33,14 +33,14 @@ impl Compiler {
         let mut command = Command::new(places::java(&places.jdk));
         command.current_dir(&places.project).args([QUICK, "-XX:+UseSerialGC", "-Xss16m", "-classpath"]);
         command.arg(jars::AGENT.install(work)?).arg("slicerank.mutants.CompileServer");
-        for (number, set) in recipe.source_sets().enumerate() {
+        for (number, (set, options)) in recipe.source_sets().enumerate() {
             let local = |texts: &[String]| Vec::from_iter(texts.iter().map(|text| places.local(text)));
             let file = work.join(format!("{number}.sources"));
             Rows::default()
                 .add("roots", local(&set.roots))
                 .add("output", [places.local(&set.output)])
                 .add("classpath", local(&set.class_path))
-                .add("options", local(&set.javac_options))
+                .add("options", local(options))
                 .write(&file)?;
             command.arg(file);
         }

@@ -212,7 +212,8 @@ impl<'a> Laboratory<'a> {
 
     /// Several roots may hold a file of that name.
     fn source_of(&self, mutant: &Mutant) -> Result<(PathBuf, Vec<u8>)> {
-        let roots = self.recipe.source_sets().flat_map(|set| &set.roots).filter_map(|root| places::in_project(root));
+        let roots =
+            self.recipe.source_sets().flat_map(|(set, _)| &set.roots).filter_map(|root| places::in_project(root));
         let paths = roots.map(|root| Path::new(&root).join(&mutant.file));
         let files = paths.filter_map(|path| fs::read(self.workspace.copy.join(&path)).ok().map(|bytes| (path, bytes)));
         let found = files.max_by_key(|(_, bytes)| Digest::of(bytes) == mutant.source);

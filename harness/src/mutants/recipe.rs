@@ -8,7 +8,7 @@ use artifact::{Artifact, Digest, Error, Result};
 use serde::{Deserialize, Serialize};
 
 use crate::places::Places;
-use crate::setup::{Module, SourceSet};
+use crate::setup::SourceSet;
 use crate::snapshot::Snapshot;
 use crate::{Harness, Recording, Setup, walk};
 
@@ -50,9 +50,14 @@ impl Recipe {
         Places::new(copy, Some(self.repository.as_str()).filter(|folder| Path::new(folder).is_dir()))
     }
 
-    /// In build order.
-    pub(super) fn source_sets(&self) -> impl Iterator<Item = &SourceSet> {
-        self.setup.modules.iter().flat_map(Module::source_sets).filter(|set| !set.javac_options.is_empty())
+    /// In build order, each with javac's options. Tests whose own are not known, as when the build leaves some of
+    /// their sources out, get those of the main sources.
+    pub(super) fn source_sets(&self) -> impl Iterator<Item = (&SourceSet, &[String])> {
+        let sets = self.setup.modules.iter().flat_map(|module| {
+            let known = if module.test.javac_options.is_empty() { &module.main } else { &module.test };
+            [(&module.main, &module.main.javac_options[..]), (&module.test, &known.javac_options[..])]
+        });
+        sets.filter(|(_, options)| !options.is_empty())
     }
 
     pub(super) fn check(&self, harness: &Harness) -> Result<()> {
@@ -62,7 +67,7 @@ impl Recipe {
         let is_unbuilt = self.setup.jvms.iter().any(|jvm| !places.path(&jvm.tests).is_dir());
         let has_classes =
             |set: &SourceSet| walk(&places.path(&set.output), |_| false).keys().any(|file| file.ends_with(".class"));
-        let mut sets = self.setup.modules.iter().flat_map(Module::source_sets);
+        let mut sets = self.setup.modules.iter().map(|module| &module.main);
         let needs_build = sets.any(|set| set.javac_options.is_empty() && has_classes(set));
         if self.sources != sources_of(harness) {
             refuse("its sources are not those that the setup was recorded on", "record again, or leave --setup out")

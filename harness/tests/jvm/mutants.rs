@@ -128,6 +128,9 @@ fn read(folder: &Path, table: &str) -> Vec<Vec<String>> {
 #[test]
 fn names_each_outcome_and_goes_on_where_a_shard_stopped() {
     let project = project(POM, TESTS);
+    let exclusion = "<configuration><testExcludes><e>**/Out.java</e></testExcludes></configuration>";
+    project.edit("pom.xml", "3.13.0</version>", &format!("3.13.0</version>{exclusion}"));
+    project.write("src/test/java/p/Out.java", "package p; class Out { Missing x = A.LIMIT; }");
     finish(project.record_command().args(["--setup-out", "setup.bin"]), 0);
     let cases = [&CASES[..], &[CRASH]].concat();
     let plain = folder(&project, "plain", A, &cases);

@@ -120,14 +120,17 @@ final class SourceSet {
         if (differences.names.isEmpty() && !differences.concernsAllSources) {
             return dependents;
         }
-        Set<String> subtypes = sourcesOfSubtypes(differences.redeclared);
+        List<ClassFile> classes = ClassFile.below(output, Integer.MAX_VALUE);
+        // The build may leave some sources out.
+        Set<String> built = classes.stream().map(ClassFile::source).collect(Collectors.toSet());
+        Set<String> subtypes = sourcesOfSubtypes(classes, differences.redeclared);
         String names = differences.names.stream().map(Pattern::quote).collect(Collectors.joining("|"));
         Pattern mention = Pattern.compile("(?<!\\w)(?:" + names + ")(?!\\w)");
         for (Path root : roots) {
             for (Path source : ClassFile.files(root, Integer.MAX_VALUE, ".java")) {
-                if (differences.concernsAllSources
-                        || subtypes.contains(root.relativize(source).toString().replace(File.separatorChar, '/'))
-                        || mentions(source, differences.names, mention)) {
+                String name = root.relativize(source).toString().replace(File.separatorChar, '/');
+                boolean isConcerned = differences.concernsAllSources || subtypes.contains(name);
+                if (built.contains(name) && (isConcerned || mentions(source, differences.names, mention))) {
                     dependents.add(source);
                 }
             }
@@ -142,8 +145,7 @@ final class SourceSet {
     }
 
     /** Adds the subtypes to {@code types}, for the sets that are built later. */
-    private Set<String> sourcesOfSubtypes(Set<String> types) throws IOException {
-        List<ClassFile> classes = ClassFile.below(output, Integer.MAX_VALUE);
+    private static Set<String> sourcesOfSubtypes(List<ClassFile> classes, Set<String> types) {
         Set<String> sources = new HashSet<>();
         for (boolean grew = true; grew; ) {
             grew = false;
