@@ -38,7 +38,7 @@ test: $(lint)/junit-platform-console-standalone.jar lint-page
 	cargo build --locked --workspace --bins --tests
 	cargo test --locked --workspace
 
-# Damages files and feeds them to our readers. A round takes about a minute of one core.
+# Damages files and feeds them to our readers.
 fuzz:
 	ROUNDS=$(or $(ROUNDS),1) SEED=$(SEED) cargo test --locked --workspace --test stages -- --ignored --show-output fuzz
 
