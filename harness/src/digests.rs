@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::{Duration, SystemTime};
 
-use artifact::binary::Kind;
 use artifact::{Artifact, Digest};
 use serde::{Deserialize, Serialize};
+
+use crate::cached::Cached;
 
 use crate::walk::Found;
 
@@ -47,21 +48,7 @@ impl Stamp {
     }
 }
 
-#[derive(Default, Serialize, Deserialize)]
-struct Known(BTreeMap<Digest, (Stamp, Digest)>);
-
-impl Artifact for Known {
-    const KIND: Kind = Kind::Cache;
-    const VERSION: u16 = 1;
-
-    fn origin(&self) -> Digest {
-        Digest::default()
-    }
-
-    fn is_consistent(&self) -> bool {
-        true
-    }
-}
+type Known = Cached<BTreeMap<Digest, (Stamp, Digest)>>;
 
 /// Kept for the next command when dropped.
 pub struct Digests {

@@ -6,6 +6,7 @@
 //! [`Harness::build`] and [`Harness::run`] do the same work for chosen tests, mostly without the build tool.
 
 mod build;
+mod cached;
 mod credit;
 mod digests;
 mod environment;

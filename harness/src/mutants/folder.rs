@@ -7,16 +7,14 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use artifact::binary::Kind;
 use artifact::faults::{Fault, Faults};
 use artifact::mutants::{Mutant, Mutants};
 use artifact::outcomes::{self, Row, Trial};
 use artifact::{Artifact, Digest, Error, Result};
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 
 use super::baseline::Baseline;
 use super::recipe::Recipe;
+use crate::cached::Cached;
 use crate::walk;
 
 pub struct Folder {
@@ -28,22 +26,6 @@ pub struct Folder {
 
 /// Those of one version, so that none is taken for another's.
 pub struct Results(PathBuf);
-
-#[derive(Serialize, Deserialize)]
-struct Kept<T>(T);
-
-impl<T: Serialize + DeserializeOwned> Artifact for Kept<T> {
-    const KIND: Kind = Kind::Cache;
-    const VERSION: u16 = 1;
-
-    fn origin(&self) -> Digest {
-        Digest::default()
-    }
-
-    fn is_consistent(&self) -> bool {
-        true
-    }
-}
 
 impl Folder {
     pub fn open(path: &Path) -> Result<Self> {
@@ -89,20 +71,20 @@ impl Folder {
 impl Results {
     /// The inner one is missing if the suite does not get to its end.
     pub fn baseline(&self) -> Option<Option<Baseline>> {
-        Kept::load(&self.0.join("baseline.bin")).ok().map(|kept| kept.0)
+        Cached::load(&self.0.join("baseline.bin")).ok().map(|kept| kept.0)
     }
 
     pub fn keep_baseline(&self, baseline: Option<Baseline>) -> Result<Option<Baseline>> {
-        let kept = Kept(baseline);
+        let kept = Cached(baseline);
         kept.save(&self.0.join("baseline.bin")).map(|()| kept.0)
     }
 
     pub fn trial(&self, mutant: &Mutant, is_audit: bool) -> Option<Trial> {
-        Kept::load(&self.file(mutant, is_audit)).ok().map(|kept| kept.0)
+        Cached::load(&self.file(mutant, is_audit)).ok().map(|kept| kept.0)
     }
 
     pub fn keep_trial(&self, mutant: &Mutant, is_audit: bool, trial: Trial) -> Result<()> {
-        Kept(trial).save(&self.file(mutant, is_audit))
+        Cached(trial).save(&self.file(mutant, is_audit))
     }
 
     fn file(&self, mutant: &Mutant, is_audit: bool) -> PathBuf {
