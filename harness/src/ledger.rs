@@ -20,6 +20,8 @@ pub struct Fork {
     /// Started and not finished, as many times as that is so.
     pub running: Vec<String>,
     pub unsettled: BTreeSet<String>,
+    /// The test classes that have started and not ended.
+    pub classes: Vec<String>,
     /// What the runner is working on.
     pub batch: Vec<String>,
     /// The names that the runner is done with.
@@ -31,6 +33,11 @@ pub struct Fork {
 impl Fork {
     pub fn is_busy(&self) -> bool {
         !self.unsettled.is_empty() || !self.batch.is_empty()
+    }
+
+    /// As [`Fork::is_busy`], but also in the set-up before a class's first test.
+    pub fn is_under_way(&self) -> bool {
+        self.is_busy() || !self.classes.is_empty()
     }
 }
 
@@ -94,6 +101,12 @@ impl Ledger {
                 }
                 let failure = Failure { message: message.clone(), stack_trace: stack_trace.clone() };
                 self.finish(test, outcome, nanos.parse::<f64>().unwrap_or_default() / 1e9, &failure, listener)?;
+            }
+            ("enter", [class]) => fork.classes.push(class.clone()),
+            ("leave", [class]) => {
+                if let Some(at) = fork.classes.iter().rposition(|open| open == class) {
+                    fork.classes.remove(at);
+                }
             }
             ("settle", tests) => self.settle(fork, tests, listener)?,
             ("batch", tests) => fork.batch = tests.to_vec(),

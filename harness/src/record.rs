@@ -10,6 +10,7 @@ use artifact::{Error, Result};
 
 use crate::build::Rebuild;
 use crate::jvm::TestJvm;
+use crate::ledger::Fork;
 use crate::places::{self, Places};
 use crate::process::{self, Process};
 use crate::rows::Rows;
@@ -112,7 +113,7 @@ impl Harness {
                 return Err(cut_short(&session, &format!("ran for more than {} s", limit.as_secs_f64())));
             }
         };
-        if session.forks.values().any(|fork| fork.is_busy()) {
+        if session.forks.values().any(Fork::is_under_way) {
             return Err(cut_short(&session, "ended the JVM"));
         }
         // Only Maven can be told to go on after a failing test.
@@ -171,8 +172,10 @@ fn check_nothing_left_out(coverage: &Coverage, files: &Snapshot) -> Result<()> {
 
 fn cut_short(session: &Session, deed: &str) -> Error {
     let running = session.forks.values().flat_map(|fork| fork.running.first()).next().cloned();
+    let class = session.forks.values().find_map(|fork| fork.classes.last());
+    let around = class.map(|class| format!("the set-up or tear-down of {class}"));
     let last = session.ledger.tests.last().map(|test| format!("code that ran after {}", test.name));
-    let culprit = running.or(last).unwrap_or_else(|| "code that ran before the first test".into());
+    let culprit = running.or(around).or(last).unwrap_or_else(|| "code that ran before the first test".into());
     Error::new(
         format_args!("{culprit} {deed}, so the suite was cut short"),
         "mend or disable that test, and record again",

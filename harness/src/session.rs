@@ -104,10 +104,9 @@ impl Session {
                 last_news = Instant::now();
             }
             let forks = self.forks.iter().filter(|(log, _)| !earlier_forks.contains(log));
-            let patience =
-                forks.filter_map(
-                    |(_, fork)| if fork.ended.is_some() { Some(SHUTDOWN) } else { limit.filter(|_| fork.is_busy()) },
-                );
+            let patience = forks.filter_map(|(_, fork)| {
+                if fork.ended.is_some() { Some(SHUTDOWN) } else { limit.filter(|_| fork.is_under_way()) }
+            });
             if let Some(patience) = patience.min().filter(|&patience| last_news.elapsed() > patience) {
                 break Exit::Hung(patience);
             }

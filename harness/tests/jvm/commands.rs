@@ -1,10 +1,13 @@
 //! The executable, and what it says when it cannot do its work.
 
 use std::fs;
+use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::thread;
 use std::time::Duration;
+
+use slicerank_harness::Tool;
 
 use crate::project::{POM, Pom, Project};
 use crate::running::hazards;
@@ -51,6 +54,23 @@ fn armed(test: &str) -> Project {
 #[test]
 fn a_suite_that_was_cut_short_is_no_recording() {
     check_refusal(&mut armed("exits").record_command(), "count.HazardTest#exits ended the JVM");
+}
+
+#[test]
+fn a_set_up_that_hangs_is_ended_and_named() {
+    let project = Project::new(&["counter"], POM);
+    project.write(
+        "src/test/java/count/StuckTest.java",
+        "package count; import org.junit.jupiter.api.*;
+         class StuckTest {
+             @BeforeAll static void waits() throws Exception { Thread.sleep(Long.MAX_VALUE); }
+             @Test void neverStarts() {}
+         }",
+    );
+    let limit = Some(Duration::from_secs(1));
+    let recording = project.harness.record(&Tool::Maven(Vec::new()), limit, &mut |_| ControlFlow::Continue(()));
+    let message = recording.err().expect("nothing is recorded").to_string();
+    assert!(message.contains("the set-up or tear-down of count.StuckTest ran for more than 1 s"), "{message}");
 }
 
 #[test]

@@ -168,8 +168,18 @@ fn nothing_that_is_stored_names_the_checkout_or_the_home() {
 fn the_agent_spares_the_heap_and_the_jit_and_sees_through_method_references() {
     let project = Project::new(&["guest"], Pom { configuration: "<argLine>-Xmx64m</argLine>", ..POM });
     let coverage = &project.record().coverage;
-    let passed = ["hugeMethodsAreCompiled Passed", "longNamesAreNotKept Passed", "reflectsThroughAReference Passed"];
+    let passed = [
+        "hugeMethodsAreCompiled Passed",
+        "longNamesAreNotKept Passed",
+        "reflectsInTheLastOfManyCases Passed",
+        "reflectsThroughAReference Passed",
+    ];
     assert_eq!(outcomes(coverage), passed);
     let is_seen = |&class: &ClassId| coverage.classes[class] == "count.GuestTest$Seen";
-    assert_eq!(users(coverage, |trace| trace.reflected.iter().any(is_seen)), words("reflectsThroughAReference"));
+    assert_eq!(
+        users(coverage, |trace| trace.reflected.iter().any(is_seen)),
+        words("reflectsInTheLastOfManyCases reflectsThroughAReference")
+    );
+    let is_own = |&class: &ClassId| coverage.classes[class] == "count.GuestTest";
+    assert_eq!(users(coverage, |trace| trace.reflected.iter().any(is_own)), words("reflectsInTheLastOfManyCases"));
 }

@@ -12,8 +12,17 @@ public final class JdkEvents {
     /** No file has a longer path. A test of hostile names would otherwise fill the heap with our copies of them. */
     private static final int LONGEST_NAME = 4096;
 
+    /**
+     * Finding a caller is slow, and JUnit reflects anew for each case of a parameterized test. After this many stack
+     * walks in one test, all reflection counts as the test's own.
+     */
+    private static final int WALKS_IN_TEST = 10000;
+
     /** Set while the agent itself is at work, whose own reflection and files must not count. */
     private static final ThreadLocal<Boolean> MUTED = new ThreadLocal<>();
+
+    /** A race on it only costs a few more walks. */
+    private static long walksLeft = Long.MAX_VALUE;
 
     private JdkEvents() {}
 
@@ -33,16 +42,22 @@ public final class JdkEvents {
         return before;
     }
 
+    static void renewWalks(boolean testFollows) {
+        walksLeft = testFollows ? WALKS_IN_TEST : Long.MAX_VALUE;
+    }
+
     public static void reflected(Object type) {
         String name = type == null ? "" : ((Class<?>) type).getName();
         if (!Project.CLASSES.contains(name) || mute(true)) {
             return;
         }
         try {
-            // Finding the caller is slow, and extensions reflect anew for each case of a parameterized test.
-            if (ProbeTable.happenedSince(Scopes.latestOpening, Fact.REFLECTS, name) || !new Caller().isFramework()) {
+            boolean countsAnyway =
+                    walksLeft <= 0 || ProbeTable.happenedSince(Scopes.latestOpening, Fact.REFLECTS, name);
+            if (countsAnyway || !new Caller().isFramework()) {
                 ProbeTable.happened(Fact.REFLECTS, name);
             } else if (!Recorder.isIdle()) {
+                walksLeft--;
                 ProbeTable.happened(Fact.MENTIONS, name);
             }
         } finally {

@@ -52,7 +52,8 @@ final class Memos {
     private static final List<String> LAZY_GETTERS =
             Arrays.asList("get", "getUnchecked", "getValue", "getAll", "getAsInt", "getAsLong", "getAsBoolean");
 
-    private final ClassNode type;
+    final ClassNode type;
+
     private final Map<String, MethodNode> methods = new HashMap<>();
     private final Map<MethodNode, MethodMemos> analyses = new HashMap<>();
     private final Map<MethodNode, Boolean> writers = new HashMap<>();

@@ -170,14 +170,17 @@ final class MethodMemos {
 
     private void addCall(int at) {
         MethodInsnNode call = (MethodInsnNode) code.get(at);
+        // Whoever only fetches a thread's own object does not ask for what others have put into it.
+        boolean fetches = call.owner.endsWith("ThreadLocal") && call.name.equals("get");
+        if (fetches && EmptyLocals.isReceiverOf(call, memos.type)) {
+            return;
+        }
         Set<String> states = subject(at) == null ? Collections.<String>emptySet() : objects(subject(at));
         if (call.owner.endsWith("ExtensionContext$Store")) {
             states = Collections.singleton("JUnit's extension store");
         }
         for (String state : states) {
             if (canTrack(state) && (!state.endsWith(Memos.ACCESSOR) || call.name.endsWith("IfAbsent"))) {
-                // Whoever only fetches a thread's own object does not ask for what others have put into it.
-                boolean fetches = call.owner.endsWith("ThreadLocal") && call.name.equals("get");
                 MemoSite site = new MemoSite(fetches ? state + FIRST_VALUE : state, call, call);
                 site.leftAfter.add(call);
                 sites.add(site);

@@ -23,7 +23,6 @@ public final class Recorder {
     private static final List<Node> OPEN = new ArrayList<>();
     private static volatile boolean idle = true;
     private static boolean settlesByItself = true;
-    private static long lastBoundary;
     private static long testNanos;
 
     private static final class Node {
@@ -76,6 +75,8 @@ public final class Recorder {
 
     static synchronized void startClass(Object token, Object parentToken, String name, boolean ordered) {
         start(token, parentToken, CLASS, name, name).ordered = ordered;
+        Log.add("enter", name);
+        Log.flush();
     }
 
     static synchronized void startTest(Object token, Object parentToken, String name) {
@@ -147,6 +148,8 @@ public final class Recorder {
             testNanos += nanos;
             node.verdict.log(node.name, nanos);
             node.tests.add(node.name);
+        } else {
+            Log.add("leave", node.name);
         }
         if (!OPEN.contains(node.parent)) {
             settle(node.tests);
@@ -200,9 +203,8 @@ public final class Recorder {
         for (Node node : innermost) {
             overlapping |= node.thread != Thread.currentThread();
         }
-        long now = Scopes.report(testFollows, overlapping);
-        BitSet reached = ProbeTable.reachedSince(Math.max(lastBoundary, 1));
-        lastBoundary = now;
+        BitSet reached = ProbeTable.reachedSince(Scopes.report(testFollows, overlapping));
+        JdkEvents.renewWalks(testFollows);
         if (innermost.isEmpty()) {
             ProbeTable.report(JVM, "", reached);
         }

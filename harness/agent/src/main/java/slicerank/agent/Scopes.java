@@ -132,7 +132,7 @@ final class Scopes {
         }
     }
 
-    /** Logs all scopes so far, where a test or a class of tests starts or ends. Returns the time of that boundary. */
+    /** Logs all scopes so far, where a test or a class of tests starts or ends. Returns the time of the last call. */
     static synchronized long report(boolean testFollows, boolean testsOverlap) {
         Set<Site> searched = new LinkedHashSet<>();
         for (Iterator<Extent> extents = OPEN.iterator(); extents.hasNext(); ) {
@@ -161,8 +161,9 @@ final class Scopes {
             Probes.OPEN_AT_SITE[extent.site.number & (Probes.HINTS - 1)]++;
         }
         testIsRunning = testFollows;
+        long previous = lastBoundary;
         lastBoundary = ++Probes.clock;
         noteWhatIsOpen();
-        return lastBoundary;
+        return previous;
     }
 }

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.*;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.*;
 
 class GuestTest {
     static class Seen {}
@@ -21,6 +21,14 @@ class GuestTest {
         for (int number = 0; number < 2000; number++) {
             String name = "a".repeat(50_000) + number;
             assertThrows(ClassNotFoundException.class, () -> Class.forName(name, true, null));
+        }
+    }
+
+    /** By then the agent no longer asks who reflects. */
+    @RepeatedTest(1000)
+    void reflectsInTheLastOfManyCases(RepetitionInfo repetition) {
+        if (repetition.getCurrentRepetition() == repetition.getTotalRepetitions()) {
+            assertEquals(0, Seen.class.getDeclaredFields().length);
         }
     }
 

@@ -9,6 +9,8 @@ class Memos {
     private static final Map<String, Integer> STORED = new HashMap<>();
     private static final Map<String, Integer> BEHIND_HELPERS = new HashMap<>();
     private static final ThreadLocal<String> LOCAL = ThreadLocal.withInitial(Memos::local);
+    private static final ThreadLocal<String> EITHER_LOCAL =
+            STORED.isEmpty() ? ThreadLocal.withInitial(Memos::eitherLocal) : new ThreadLocal<>();
     private static final int[] RECURSIVE = {1, 0};
     private static final java.util.List<String> LETTERS = new java.util.ArrayList<>();
     private static volatile String locked;
@@ -101,6 +103,14 @@ class Memos {
 
     private static String local() {
         return "local"; // used by localFirst localSecond
+    }
+
+    static String ofThreadOrNone() {
+        return EITHER_LOCAL.get();
+    }
+
+    private static String eitherLocal() {
+        return "either"; // used by eitherFirst eitherSecond
     }
 
     /** No memo: the list is new each time. */

@@ -91,6 +91,16 @@ class MemosTest {
     }
 
     @Test
+    void eitherFirst() {
+        assertEquals("either", Memos.ofThreadOrNone());
+    }
+
+    @Test
+    void eitherSecond() {
+        assertEquals("either", Memos.ofThreadOrNone());
+    }
+
+    @Test
     void fieldFirst() {
         assertEquals("shared", Label.SHARED.text());
         Memos.unrelated();
