@@ -19,6 +19,8 @@ pub struct Asg {
     /// The id that each node has in the EOOSDG, ascending.
     pub eoosdg_ids: IndexVec<NodeId, u32>,
     pub criterion: Vec<NodeId>,
+    /// The part of the criterion that was itself added, edited or named. The rest stands in for deleted code.
+    pub edited: Vec<NodeId>,
     pub changes: ChangeSet,
     /// Sorted by node. A node without one, such as a library's method, cannot be covered.
     pub witnesses: Vec<Witness>,
@@ -50,7 +52,7 @@ pub struct Witness {
 
 impl Artifact for Asg {
     const KIND: Kind = Kind::Asg;
-    const VERSION: u16 = 1;
+    const VERSION: u16 = 2;
 
     fn origin(&self) -> Digest {
         self.origin
@@ -60,7 +62,7 @@ impl Artifact for Asg {
         let nodes = self.graph.nodes.len();
         self.graph.is_consistent()
             && self.eoosdg_ids.len() == nodes
-            && self.criterion.iter().all(|&node| node < nodes)
+            && self.criterion.iter().chain(&self.edited).all(|&node| node < nodes)
             && self
                 .witnesses
                 .iter()

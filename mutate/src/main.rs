@@ -44,8 +44,11 @@ struct Arguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Reach {
+    /// What the change added or edited
     Change,
+    /// All that the slice holds
     Slice,
+    /// Everything
     Program,
 }
 

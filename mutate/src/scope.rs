@@ -11,8 +11,9 @@ use artifact::{Error, Result};
 use crate::code::Node;
 
 #[derive(Clone, Copy)]
+#[non_exhaustive]
 pub enum Scope<'a> {
-    /// The statements and declarations from which the slice starts.
+    /// The statements and declarations that were added or edited.
     Change(&'a Asg),
     Slice(&'a Asg),
     Program,
@@ -28,7 +29,7 @@ impl Scope<'_> {
     pub(crate) fn regions(self, dictionary: &Dictionary) -> Result<Regions> {
         let (asg, nodes): (_, Vec<NodeId>) = match self {
             Self::Program => return Ok(Regions(None)),
-            Self::Change(asg) => (asg, asg.criterion.clone()),
+            Self::Change(asg) => (asg, asg.edited.clone()),
             Self::Slice(asg) => (asg, asg.graph.nodes.indices().collect()),
         };
         if asg.origin != dictionary.origin {

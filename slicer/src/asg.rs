@@ -5,6 +5,7 @@ use artifact::changes::ChangeSet;
 use artifact::graph::{Edge, Graph, NameId, Node, NodeId};
 use index_vec::IndexVec;
 
+use crate::criterion::Criterion;
 use crate::diff::Diff;
 use crate::extraction::{Extraction, Owners};
 use crate::rules::Rules;
@@ -23,19 +24,21 @@ impl<'a> Program<'a> {
         Self { extraction, owners: extraction.owners(), slicer: Slicer::new(&extraction.graph) }
     }
 
-    pub fn asg(&self, criterion: &[NodeId], diff: &Diff, rules: &Rules, changes: ChangeSet) -> Asg {
-        let slice = self.slicer.passes(criterion).descending;
+    pub fn asg(&self, criterion: &Criterion, diff: &Diff, rules: &Rules, changes: ChangeSet) -> Asg {
+        let slice = self.slicer.passes(&criterion.nodes).descending;
         let (graph, ids) = subgraph(&self.extraction.graph, &slice);
         let found = Witnesses::new(diff, rules, &self.owners, &slice);
         let witnesses = members(&slice).enumerate().flat_map(|(index, node)| {
             let lines = found.of(node, self.extraction, &self.slicer);
             lines.into_iter().map(move |lines| Witness { node: NodeId::new(index), lines })
         });
+        let in_slice = |nodes: &[NodeId]| nodes.iter().filter_map(|&node| ids[node]).collect();
         Asg {
             origin: self.extraction.dictionary.origin,
             graph,
             eoosdg_ids: members(&slice).map(NodeId::raw).collect(),
-            criterion: criterion.iter().filter_map(|&node| ids[node]).collect(),
+            criterion: in_slice(&criterion.nodes),
+            edited: in_slice(&criterion.edited),
             changes,
             witnesses: witnesses.collect(),
         }

@@ -12,6 +12,12 @@ use crate::extraction::{Extraction, Owners};
 use crate::slice::{NodeSet, Slicer, members};
 use crate::version::Declared;
 
+pub struct Criterion {
+    pub nodes: Vec<NodeId>,
+    /// Without those that only stand in for deleted code.
+    pub edited: Vec<NodeId>,
+}
+
 #[derive(Clone, Copy)]
 enum Fate {
     Unknown,
@@ -32,7 +38,7 @@ struct Marks {
     containers: Vec<Option<NodeId>>,
 }
 
-pub fn of(diff: &Diff, old: &Extraction, new: &Extraction, owners: &Owners, slicer: &Slicer) -> Vec<NodeId> {
+pub fn of(diff: &Diff, old: &Extraction, new: &Extraction, owners: &Owners, slicer: &Slicer) -> Criterion {
     let mut marks = Marks {
         changed: vec![false; new.graph.nodes.len()].into(),
         fates: vec![Fate::Unknown; old.graph.nodes.len()].into(),
@@ -52,13 +58,14 @@ pub fn of(diff: &Diff, old: &Extraction, new: &Extraction, owners: &Owners, slic
         let is_changed = |&(node, owner): &(NodeId, &Option<NodeId>)| changed[owner.unwrap_or(node)];
         owners.iter_enumerated().filter(is_changed).map(|(node, _)| node).collect()
     };
+    let edited = with_parts(&marks.changed);
     let mut orphans = marks.seed_deletions(old);
     if members(&orphans).next().is_some() {
         let reached = slicer.forward(&with_parts(&marks.changed));
         members(&reached).filter_map(|node| owners[node]).for_each(|owner| orphans[owner] = false);
         marks.change(members(&orphans));
     }
-    with_parts(&marks.changed)
+    Criterion { nodes: with_parts(&marks.changed), edited }
 }
 
 fn nodes_under(declared: Declared<'_>, root: StatementId) -> impl Iterator<Item = NodeId> {

@@ -7,6 +7,7 @@ use artifact::outline::Presence;
 use rustc_hash::FxHashSet;
 
 use crate::asg::Program;
+use crate::criterion::Criterion;
 use crate::diff::Diff;
 use crate::rules::Rules;
 use crate::slice::{NodeSet, members};
@@ -36,7 +37,8 @@ pub fn at(extraction: &Extraction, locations: &[Location]) -> Result<Asg> {
         let place = change.description.split_once(": ").map_or("", |(place, _)| place);
         change.description = format!("{place}: this is named, or uses what is named");
     }
-    Ok(program.asg(&members(&named).collect::<Vec<_>>(), &diff, &rules, changes))
+    let nodes: Vec<_> = members(&named).collect();
+    Ok(program.asg(&Criterion { edited: nodes.clone(), nodes }, &diff, &rules, changes))
 }
 
 /// An edit to a field or a constant would change the fingerprints of its users, so these count too.

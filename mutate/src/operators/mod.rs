@@ -21,6 +21,7 @@ macro_rules! operators {
     ($($(#[$doc:meta])* $operator:ident = $function:path,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
         #[value(rename_all = "UPPER")]
+        #[non_exhaustive]
         pub enum Operator { $($(#[$doc])* $operator,)* }
 
         impl Operator {

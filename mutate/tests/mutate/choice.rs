@@ -70,6 +70,29 @@ fn a_changed_call_does_not_bring_in_the_body_of_its_lambda() {
 }
 
 #[test]
+fn what_only_stands_in_for_deleted_code_is_outside_the_change() {
+    let source = "class Till {
+        int total = 1 + 1;                  // 2: the deleted statement wrote it
+        int add(int price) {
+            if (price + 1 > 0) {            // 4: held the deleted statement
+                /* gone */
+            }
+            return price - 2;               // 7: edited
+        }
+    }";
+    // Gives the lines from which the slice starts.
+    let check = |old: &str| {
+        let new = project(source);
+        let mut asg = slice(&project(&old.replace("price - 2", "price")), &new);
+        assert_eq!(lines(&new, Scope::Change(&asg)), [7]);
+        asg.edited = asg.criterion.clone();
+        lines(&new, Scope::Change(&asg))
+    };
+    assert_eq!(check(&source.replace("/* gone */", "total = price;")), [2, 7]);
+    assert_eq!(check(&source.replace("/* gone */", "int unused = price;")), [4, 7]);
+}
+
+#[test]
 fn tests_are_not_mutated() {
     let test = "class ATest { @org.junit.Test public void adds() { int n = 1 + 2; } }";
     let mutants = Project::new(&[("ATest.java", test), ("Apart.java", APART)]).mutants(&only(Operator::Aor));
