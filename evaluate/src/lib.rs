@@ -3,7 +3,7 @@
 //! Invariant: a fault that the suite misses is never dropped. It counts as a fault, and earns nothing.
 
 mod statistics;
-pub mod study;
+mod study;
 
 use std::collections::HashMap;
 
@@ -13,6 +13,9 @@ use artifact::graph::NodeId;
 use artifact::metrics::Metrics;
 use artifact::suite::Suite;
 
+pub use crate::study::Study;
+
+#[non_exhaustive]
 pub struct Evaluation {
     pub metrics: Metrics,
     /// The share of the faults found once each test has run. Empty if there is no fault to find.
@@ -22,13 +25,12 @@ pub struct Evaluation {
 }
 
 pub fn evaluate(name: &str, suite: &Suite, faults: &Faults, coverage: Option<&NodeCoverage>) -> Evaluation {
-    let positions: HashMap<&str, usize> = suite.tests.iter().map(|test| test.name.as_str()).zip(0..).collect();
-    let finders: HashMap<&str, usize> = (suite.tests.iter().enumerate().rev())
-        .flat_map(|(position, test)| names_of(&test.name).map(move |name| (name, position)))
+    let order: Vec<&str> = suite.tests.iter().map(|test| test.name.as_str()).collect();
+    let finders: HashMap<&str, usize> = (order.iter().enumerate().rev())
+        .flat_map(|(position, test)| names_of(test).map(move |name| (name, position)))
         .collect();
-    let findable = || faults.faults.iter().filter(|fault| !fault.found_by.is_empty());
     let (mut detection, mut missed) = (Detection::new(suite.tests.len()), Vec::new());
-    for fault in findable() {
+    for fault in faults.faults.iter().filter(|fault| !fault.found_by.is_empty()) {
         let first = fault.found_by.iter().filter_map(|test| finders.get(test.as_str())).min().copied();
         detection.add(first, 1);
         missed.extend(first.is_none().then(|| fault.name.clone()));
@@ -42,7 +44,7 @@ pub fn evaluate(name: &str, suite: &Suite, faults: &Faults, coverage: Option<&No
         missed: missed.len() as u64,
         apfd: detection.area(&steps),
         apfdc: seconds.as_ref().and_then(|seconds| detection.area(seconds)),
-        apnc: coverage.and_then(|coverage| node_detection(coverage, &positions, |_| true).area(&steps)),
+        apnc: coverage.and_then(|coverage| node_detection(coverage, &order, |_| true).area(&steps)),
         unfound: faults.faults.len() as u64 - detection.total,
         first_failure_position: detection.mean_wait(steps.iter().copied().map(Some)),
         first_failure_seconds: detection.mean_wait(suite.tests.iter().map(|test| test.seconds)),
@@ -51,12 +53,9 @@ pub fn evaluate(name: &str, suite: &Suite, faults: &Faults, coverage: Option<&No
 }
 
 /// Nodes in place of faults. As with faults, those that no recorded test covers do not count.
-fn node_detection(
-    coverage: &NodeCoverage,
-    positions: &HashMap<&str, usize>,
-    counts: impl Fn(NodeId) -> bool,
-) -> Detection {
-    let outside = positions.len();
+fn node_detection(coverage: &NodeCoverage, order: &[&str], counts: impl Fn(NodeId) -> bool) -> Detection {
+    let positions: HashMap<&str, usize> = order.iter().enumerate().rev().map(|(at, &test)| (test, at)).collect();
+    let outside = order.len();
     let mut first_cover: Vec<Option<usize>> = vec![None; coverage.groups.len()];
     for test in &coverage.tests {
         let position = positions.get(test.name.as_str()).copied().unwrap_or(outside);
@@ -65,7 +64,7 @@ fn node_detection(
             *first = position.min(*first);
         }
     }
-    let mut detection = Detection::new(positions.len());
+    let mut detection = Detection::new(order.len());
     for (first, nodes) in first_cover.into_iter().zip(&coverage.groups) {
         if let Some(first) = first {
             let nodes = nodes.iter().filter(|&&node| counts(node)).count();

@@ -10,8 +10,7 @@ use artifact::metrics::{self, CurvePoint};
 use artifact::suite::Suite;
 use artifact::{Artifact, Error, Result};
 use clap::Parser;
-use slicerank_evaluate::study::Study;
-use slicerank_evaluate::{Evaluation, evaluate};
+use slicerank_evaluate::{Evaluation, Study, evaluate};
 
 /// Scores orders of tests by how soon they find known faults: APFD, APFDc and APNC.
 #[derive(Parser)]
@@ -122,7 +121,7 @@ fn names(paths: &[PathBuf]) -> Vec<String> {
     names.map(|name| name.to_string_lossy().into_owned()).collect()
 }
 
-fn print(Evaluation { metrics, found, missed }: &Evaluation, out: &mut impl Write) -> io::Result<()> {
+fn print(Evaluation { metrics, found, missed, .. }: &Evaluation, out: &mut impl Write) -> io::Result<()> {
     write!(out, "{}: {} tests, {} faults", metrics.suite, metrics.tests, metrics.faults)?;
     for (name, value) in [("APFD", metrics.apfd), ("APFDc", metrics.apfdc), ("APNC", metrics.apnc)] {
         value.map_or(Ok(()), |value| write!(out, ", {name} {value:.6}"))?;

@@ -92,12 +92,20 @@ fn changes_count_alike_in_a_subject_and_subjects_alike_in_a_pool() {
 }
 
 #[test]
-fn orders_of_another_list_of_strategies_are_refused() {
-    let folder = tempfile::tempdir().unwrap();
-    subject(&folder.path().join("one"), [1.0; 3], &[("", ""), ("", "")]);
-    fs::write(folder.path().join("one/changes/1/orders.csv"), "selection,strategy,test\nsafe,paper,a\n").unwrap();
-    let output = study(folder.path(), "one");
-    assert_eq!(output.status.code(), Some(2));
-    assert!(String::from_utf8(output.stderr).unwrap().contains("changes/0 have other strategies"));
-    assert!(!folder.path().join("out").exists());
+fn a_study_that_would_give_wrong_figures_is_refused() {
+    let refuses = |spoil: fn(&Path) -> std::io::Result<()>, message: &str| {
+        let folder = tempfile::tempdir().unwrap();
+        subject(&folder.path().join("one"), [1.0; 3], &[("", ""), ("", "")]);
+        spoil(&folder.path().join("one")).unwrap();
+        let output = study(folder.path(), "one");
+        let printed = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.code() == Some(2) && printed.contains(message), "{printed}");
+        assert!(!folder.path().join("out").exists());
+    };
+    refuses(
+        |one| fs::write(one.join("changes/1/orders.csv"), "selection,strategy,test\nsafe,paper,a\n"),
+        "changes/0 have other strategies",
+    );
+    refuses(|one| fs::remove_file(one.join("changes/1/orders.csv")), "changes/1 has no orders.csv");
+    refuses(|one| fs::copy(one.join("coverage.bin"), one.join("timing.bin")).map(drop), "the same recording");
 }

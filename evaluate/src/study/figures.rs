@@ -146,8 +146,7 @@ fn apfd(samples: &[&Sample], path: &Path) -> Result<()> {
 
 fn first_failure(samples: &[&Sample], path: &Path) -> Result<()> {
     let draw = |panel: &Area, sample: &&Sample| {
-        let orders = sample.orders().filter(|order| order.selection == SAFE && order.original().is_none());
-        let (names, waits): (Vec<_>, Vec<_>) = orders
+        let (names, waits): (Vec<_>, Vec<_>) = (sample.strategies())
             .filter_map(|order| {
                 let Estimate { value, low, high } = sample.estimate(order, Measure::Seconds)?;
                 Some((order.strategy.as_str(), [low, value, high].map(|seconds| (seconds * 1000.0).max(0.01).log10())))

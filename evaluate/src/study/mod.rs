@@ -42,7 +42,6 @@ impl Study {
         Ok(study)
     }
 
-    /// Writes `summary.csv` last, so that make can take it for all the rest.
     pub fn write(&self, folder: &Path) -> Result<()> {
         figures::write(self, folder)?;
         tables::write(self, folder)

@@ -1,6 +1,6 @@
 //! What the figures show of a change's slice.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::path::Path;
 
 use artifact::acc::Acc;
@@ -72,9 +72,9 @@ fn weighted_slice(change: &Path) -> Result<(Asg, Weights)> {
 }
 
 fn curve(nodes: &NodeCoverage, order: &Order, counts: &dyn Fn(NodeId) -> bool) -> Option<Curve> {
-    let positions: HashMap<&str, usize> = order.tests.iter().map(String::as_str).zip(0..).collect();
-    let detection = node_detection(nodes, &positions, counts);
-    let (shares, apnc) = (detection.curve(), detection.area(&vec![1.0; positions.len()])?);
+    let tests: Vec<&str> = order.tests.iter().map(String::as_str).collect();
+    let detection = node_detection(nodes, &tests, counts);
+    let (shares, apnc) = (detection.curve(), detection.area(&vec![1.0; tests.len()])?);
     let after = |step: usize| (step * shares.len() / STEPS).checked_sub(1).map_or(0.0, |last| shares[last]);
     Some(Curve { covered: (0..=STEPS).map(after).collect(), apnc })
 }

@@ -106,6 +106,11 @@ impl Sample {
         self.changes.iter().take(1).flat_map(|change| &change.orders).map(|(name, _)| name)
     }
 
+    /// Those of the safe selection, without variants.
+    pub fn strategies(&self) -> impl Iterator<Item = &OrderName> {
+        self.orders().filter(|order| order.selection == SAFE && order.original().is_none())
+    }
+
     fn values(&self, order: &OrderName, measure: Measure) -> Option<Vec<f64>> {
         let values: Vec<f64> = self.changes.iter().filter_map(|change| change.value(order, measure)).collect();
         (!values.is_empty()).then_some(values)

@@ -16,6 +16,9 @@ use super::reach::{self, Clusters, Reach};
 use super::scores::{FaultKind, OrderName, SAFE, SLICE, Sample, ScoredChange};
 use crate::evaluate;
 
+/// Any of them makes a folder a change's.
+const CHANGE_FILES: [&str; 3] = ["change.txt", "faults.csv", "orders.csv"];
+
 pub struct Subject {
     pub name: String,
     /// Of the sources and the tests together.
@@ -102,6 +105,10 @@ impl Subject {
 
 /// The times to score with. An order that was scored with its own times would gain from their noise.
 fn times<'a>(coverage: &Coverage, timing: &'a Coverage, folder: &Path) -> Result<HashMap<&'a str, f64>> {
+    if coverage == timing {
+        let problem = format_args!("coverage.bin and timing.bin in {} are the same recording", folder.display());
+        return Err(Error::new(problem, "record each by itself, as make experiments-times does"));
+    }
     let times: HashMap<_, _> = timing.tests.iter().map(|test| (test.name.as_str(), test.seconds)).collect();
     match coverage.tests.iter().find(|test| !times.contains_key(test.name.as_str())) {
         None => Ok(times),
@@ -116,15 +123,15 @@ fn change_folders(subject: &Path) -> Result<Vec<PathBuf>> {
     let parent = subject.join("changes");
     let entries = fs::read_dir(&parent).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut folders: Vec<PathBuf> = entries.map_err(|cause| Error::reading(&parent, cause))?;
-    folders.retain(|folder| folder.join("orders.csv").exists());
+    folders.retain(|folder| CHANGE_FILES.iter().any(|file| folder.join(file).exists()));
     folders.sort_unstable();
-    if folders.is_empty() {
-        return Err(Error::new(
-            format_args!("no folder in {} has an orders.csv", parent.display()),
-            "run make experiments",
-        ));
-    }
-    Ok(folders)
+    // Passing over a change would pass over its missed faults too.
+    let problem = match folders.iter().find(|folder| !folder.join("orders.csv").exists()) {
+        Some(unfinished) => format!("{} has no orders.csv", unfinished.display()),
+        None if folders.is_empty() => format!("{} holds no change", parent.display()),
+        None => return Ok(folders),
+    };
+    Err(Error::new(problem, "run make experiments to its end"))
 }
 
 fn find<'a>(orders: &'a [Order], selection: &str, strategy: &str, change: &Path) -> Result<&'a Order> {

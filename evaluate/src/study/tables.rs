@@ -28,10 +28,6 @@ fn columns(names: &str) -> impl Iterator<Item = &str> {
     names.split(' ')
 }
 
-fn strategies(sample: &Sample) -> impl Iterator<Item = &OrderName> {
-    sample.orders().filter(|order| order.selection == SAFE && order.original().is_none())
-}
-
 fn summary(study: &Study) -> Sheet {
     let row = |sample: &Sample, order: &OrderName| {
         let metrics = || sample.changes.iter().filter_map(|change| change.metrics(order));
@@ -41,7 +37,7 @@ fn summary(study: &Study) -> Sheet {
     };
     Sheet::new(
         columns("subject strategy changes faults missed").chain(Measure::ALL.map(Measure::name)),
-        study.all_samples().flat_map(|sample| strategies(sample).map(move |order| row(sample, order))),
+        study.all_samples().flat_map(|sample| sample.strategies().map(move |order| row(sample, order))),
     )
 }
 
@@ -139,7 +135,7 @@ fn means(pool: &Scope) -> Sheet {
         ]
     };
     let header = ["Strategy", "First failure: position", "ms", "APFD", "APFDc"];
-    Sheet::new(header, strategies(pool.samples[0]).map(row))
+    Sheet::new(header, pool.samples[0].strategies().map(row))
 }
 
 /// A row for each rival, and a column for each scope.
