@@ -48,6 +48,16 @@ impl Folder {
         Ok(Self { path: path.into(), mutants, edits })
     }
 
+    /// An edit that is never compiled would pass for one that breaks no test.
+    pub fn check(&self, recipe: &Recipe) -> Result<()> {
+        let is_compiled = |path: &str| recipe.source_roots().any(|root| Path::new(path).starts_with(root));
+        let Some((path, _)) = self.edits.iter().find(|(path, _)| !is_compiled(path)) else { return Ok(()) };
+        Err(Error::new(
+            format_args!("{} is in no source root of the project", self.path.join("edits").join(path).display()),
+            "give it its whole path in the project, as in edits/src/main/java/p/A.java",
+        ))
+    }
+
     pub fn results(&self, recipe: &Recipe) -> Results {
         let edits = self.edits.iter().map(|(path, bytes)| format!("{path} {}", Digest::of(bytes)));
         let version = Digest::of_parts(edits.chain([recipe.origin().to_string()]));

@@ -16,7 +16,7 @@ use super::recipe::Recipe;
 use super::tester::{Breakdown, Effort, Request, Run, Tester, Verdict};
 use super::workspace::Workspace;
 use crate::ledger::class_of;
-use crate::places::{self, Places};
+use crate::places::Places;
 
 /// For the project as it was given, whose times are not known yet.
 const PATIENCE: Effort = Effort { steps: u64::MAX, millis: 600_000 };
@@ -212,9 +212,7 @@ impl<'a> Laboratory<'a> {
 
     /// Several roots may hold a file of that name.
     fn source_of(&self, mutant: &Mutant) -> Result<(PathBuf, Vec<u8>)> {
-        let roots =
-            self.recipe.source_sets().flat_map(|(set, _)| &set.roots).filter_map(|root| places::in_project(root));
-        let paths = roots.map(|root| Path::new(&root).join(&mutant.file));
+        let paths = self.recipe.source_roots().map(|root| root.join(&mutant.file));
         let files = paths.filter_map(|path| fs::read(self.workspace.copy.join(&path)).ok().map(|bytes| (path, bytes)));
         let found = files.max_by_key(|(_, bytes)| Digest::of(bytes) == mutant.source);
         found

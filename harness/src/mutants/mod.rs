@@ -1,6 +1,6 @@
 //! Runs the tests on mutants, and writes which tests find which. See docs/experiments.md.
 //!
-//! Invariant: a run that broke down is never a found fault.
+//! Invariant: a run that broke down never kills a mutant.
 
 mod baseline;
 mod compiler;
@@ -60,6 +60,7 @@ impl Harness {
 impl MutantRun {
     fn carry_out(&self, harness: &Harness, recipe: &Recipe, folders: &[Folder]) -> Result<String> {
         recipe.check(harness)?;
+        folders.iter().try_for_each(|folder| folder.check(recipe))?;
         let mut work = self.share(folders);
         let total = work.iter().map(|(_, mutants)| mutants.len()).sum();
         work.retain_mut(|(folder, mutants)| {

@@ -1,13 +1,13 @@
 //! `setup.bin`: all that a recording tells about how to compile a project and run its tests.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use artifact::binary::Kind;
 use artifact::coverage::Outcome;
 use artifact::{Artifact, Digest, Error, Result};
 use serde::{Deserialize, Serialize};
 
-use crate::places::Places;
+use crate::places::{self, Places};
 use crate::setup::SourceSet;
 use crate::snapshot::Snapshot;
 use crate::{Harness, Recording, Setup, walk};
@@ -58,6 +58,12 @@ impl Recipe {
             [(&module.main, &module.main.javac_options[..]), (&module.test, &known.javac_options[..])]
         });
         sets.filter(|(_, options)| !options.is_empty())
+    }
+
+    /// Relative to the project.
+    pub(super) fn source_roots(&self) -> impl Iterator<Item = PathBuf> {
+        let roots = self.source_sets().flat_map(|(set, _)| &set.roots);
+        roots.filter_map(|root| places::in_project(root)).map(PathBuf::from)
     }
 
     pub(super) fn check(&self, harness: &Harness) -> Result<()> {

@@ -148,6 +148,8 @@ fn names_each_outcome_and_goes_on_where_a_shard_stopped() {
     assert!(finish(&mut run(""), 0).starts_with("changes: 1, of which 1 break a test\nmutants: 15\n"));
 
     assert!(finish(&mut command(&project, &[&plain.join("mutants.bin")], ""), 2).contains("name the folder"));
+    fs::write(changed.join("edits/A.java"), A).unwrap();
+    assert!(finish(&mut run(""), 2).contains("edits/A.java is in no source root"));
     project.edit(SOURCE, "x * 2", "2 * x");
     assert!(finish(&mut run(""), 2).contains("its sources are not those that the setup was recorded on"));
 }
