@@ -14,8 +14,8 @@ use crate::{Impact, WeightedSlice};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Candidate<'a> {
     pub name: &'a str,
-    pub seconds: Option<f64>,
-    pub groups: &'a [GroupId],
+    pub(crate) seconds: Option<f64>,
+    pub(crate) groups: &'a [GroupId],
     /// Why it was selected, where covering the slice is not the reason.
     pub why: Option<String>,
     /// The changes that it reaches, each once.
@@ -62,7 +62,6 @@ pub fn select_covering<'a>(
 ) -> Vec<Candidate<'a>> {
     let mut added: BTreeSet<&str> = asg.iter().flat_map(|asg| &asg.changes.added_tests).map(String::as_str).collect();
     let removed: HashSet<&str> = asg.iter().flat_map(|asg| &asg.changes.removed_tests).map(String::as_str).collect();
-    let is_new = || Some("is new, so no coverage knows it".to_owned());
     let sizes = slice.sizes();
     let has_changes = asg.is_some_and(|asg| !asg.graph.nodes.is_empty());
     let mut selected = Vec::new();
@@ -93,7 +92,7 @@ pub fn select_covering<'a>(
     }
     selected.extend(added.into_iter().map(|name| Candidate {
         name,
-        why: is_new(),
+        why: Some("is new, so no coverage knows it".to_owned()),
         prior: Prior::Suspect,
         ..Candidate::default()
     }));

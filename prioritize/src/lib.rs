@@ -7,7 +7,7 @@ mod ceiling;
 mod chance;
 mod compare;
 mod flow;
-pub mod greedy;
+mod greedy;
 mod impact;
 mod per_second;
 mod strategy;

@@ -12,6 +12,7 @@ use crate::weighted::Covered;
 use crate::{Candidate, WeightedSlice, ceiling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
 pub enum Strategy {
     /// New, edited and failed tests first, then the likeliest to fail for each second, given that those before passed
     Impact,

@@ -57,7 +57,7 @@ impl<'a> WeightedSlice<'a> {
     }
 
     /// The number of weighted nodes in each group.
-    pub fn sizes(&self) -> IndexVec<GroupId, u32> {
+    pub(crate) fn sizes(&self) -> IndexVec<GroupId, u32> {
         self.groups.iter().map(|group| group.nodes()).collect()
     }
 

@@ -3,6 +3,9 @@
 //! Tests are indexes into `covers`, which lists each item of a test once. Ties go to the lowest index.
 //! Gains are integers that are updated when an item's worth changes, so no test is ever scored from scratch.
 
+#[cfg(test)]
+mod tests;
+
 use std::cmp::Reverse;
 
 use artifact::Digest;
@@ -50,7 +53,7 @@ pub fn additional<I: Idx>(covers: &[&[I]], worth: &IndexSlice<I, [u32]>, costs: 
 
 /// An item that `n` picked tests cover is worth its first worth over `fade(n)`, which starts at 1 and never falls.
 /// Each test has a rank and a rate: a higher rank goes first, and then the highest gain times rate.
-pub(crate) fn fading<I: Idx, R: Copy + PartialOrd>(
+pub fn fading<I: Idx, R: Copy + PartialOrd>(
     covers: &[&[I]],
     worth: &IndexSlice<I, [u32]>,
     standings: &[(R, f64)],

@@ -7,7 +7,8 @@ use index_vec::IndexVec;
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use slicerank_prioritize::greedy::{self, Pick};
+
+use super::{Pick, additional, halving};
 
 const ITEMS: usize = 12;
 
@@ -57,13 +58,13 @@ proptest! {
     #[test]
     fn additional_agrees(covers in covers(40), worth in vec(0..4u32, ITEMS), costs in vec((0..4u32).prop_map(|power| 1u32 << power), 40)) {
         let seconds: Vec<f64> = costs.iter().copied().map(f64::from).collect();
-        let picks = greedy::additional(&slices(&covers), &IndexVec::from_vec(worth.clone()), &seconds[..covers.len()]);
+        let picks = additional(&slices(&covers), &IndexVec::from_vec(worth.clone()), &seconds[..covers.len()]);
         prop_assert_eq!(order(picks), naive_additional(&covers, &worth, &costs));
     }
 
     #[test]
     fn halving_agrees(covers in covers(110), worth in vec(0..4u32, ITEMS)) {
-        let order = greedy::halving(&slices(&covers), &IndexVec::from_vec(worth.clone()));
+        let order = halving(&slices(&covers), &IndexVec::from_vec(worth.clone()));
         prop_assert_eq!(order, naive_halving(&covers, &worth));
     }
 
@@ -74,7 +75,7 @@ proptest! {
             items.push(GroupId::new(worth.len()));
             worth.push(1);
         }
-        let order = greedy::halving(&slices(&covers), &IndexVec::from_vec(worth.clone()));
+        let order = halving(&slices(&covers), &IndexVec::from_vec(worth.clone()));
         prop_assert_eq!(order, naive_halving(&covers, &worth));
     }
 }
@@ -83,7 +84,7 @@ proptest! {
 fn halving_still_alternates_after_more_halvings_than_a_float_can_hold() {
     let covers: Vec<Vec<GroupId>> = (0..2400).map(|test| vec![GroupId::new(test / 1200)]).collect();
     let alternating: Vec<usize> = (0..1200).flat_map(|test| [test, test + 1200]).collect();
-    assert_eq!(greedy::halving(&slices(&covers), &IndexVec::from_vec(vec![1, 1])), alternating);
+    assert_eq!(halving(&slices(&covers), &IndexVec::from_vec(vec![1, 1])), alternating);
 }
 
 #[test]
@@ -91,5 +92,5 @@ fn an_item_that_has_been_halved_200_times_still_breaks_a_tie() {
     let own_and_shared = |test: usize| vec![GroupId::new(test), GroupId::new(202)];
     let mut covers: Vec<Vec<GroupId>> = (0..202).map(own_and_shared).collect();
     covers[200].pop();
-    assert_eq!(greedy::halving(&slices(&covers), &IndexVec::from_vec(vec![1; 203]))[200..], [201, 200]);
+    assert_eq!(halving(&slices(&covers), &IndexVec::from_vec(vec![1; 203]))[200..], [201, 200]);
 }

@@ -1,4 +1,3 @@
 mod compare;
-mod greedy;
 mod impact;
 mod strategies;
