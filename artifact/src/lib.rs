@@ -11,6 +11,7 @@ macro_rules! stored_id {
 }
 
 pub mod acc;
+mod adjacency;
 pub mod asg;
 pub mod atomic;
 pub mod binary;
@@ -38,6 +39,7 @@ pub mod symbols;
 pub mod table;
 pub mod wacc;
 
+pub use adjacency::Adjacency;
 pub use binary::Artifact;
 pub use digest::Digest;
 pub use error::{Error, Result, exit_code};

@@ -1,8 +1,7 @@
 //! Each cycle becomes one vertex: the strongly connected components of Tarjan (1972), found without recursion.
 
+use artifact::Adjacency;
 use artifact::graph::Graph;
-
-use crate::adjacency::Adjacency;
 
 /// The graph of the components.
 pub struct Dag {
@@ -27,7 +26,7 @@ const NONE: u32 = u32::MAX;
 /// Also gives each node's component.
 pub fn condense(graph: &Graph) -> (Dag, Vec<u32>) {
     let nodes = graph.nodes.len();
-    let successors = Adjacency::new(nodes, graph.edges.iter().map(|edge| (edge.from.raw(), edge.to.raw())));
+    let successors = Adjacency::new(nodes, graph.edges.iter().rev().map(|edge| (edge.from.index(), edge.to.raw())));
     let mut search = Search {
         successors: &successors,
         dag: Dag { sizes: Vec::new(), edges: Vec::new() },
@@ -45,7 +44,7 @@ pub fn condense(graph: &Graph) -> (Dag, Vec<u32>) {
 }
 
 struct Search<'a> {
-    successors: &'a Adjacency,
+    successors: &'a Adjacency<u32>,
     dag: Dag,
     component_of: Vec<u32>,
     /// The visited nodes that have no component yet. A node's position here serves as its number of discovery.
@@ -88,7 +87,7 @@ impl<'a> Search<'a> {
         let position = self.stack.len() as u32;
         self.stack.push(node);
         self.stack_position[node as usize] = position;
-        Visit { position, lowest: position, untried: self.successors.of(node).iter() }
+        Visit { position, lowest: position, untried: self.successors.of(node as usize).iter() }
     }
 
     fn close_component(&mut self, position: usize) {
@@ -96,7 +95,7 @@ impl<'a> Search<'a> {
         self.dag.sizes.push(members.len() as u32);
         self.last_source.push(component);
         members.iter().for_each(|&member| self.component_of[member as usize] = component);
-        for &next in members.iter().flat_map(|&member| self.successors.of(member)) {
+        for &next in members.iter().flat_map(|&member| self.successors.of(member as usize)) {
             let target = self.component_of[next as usize];
             if std::mem::replace(&mut self.last_source[target as usize], component) != component {
                 self.dag.edges.push((component, target));

@@ -9,7 +9,6 @@ use artifact::asg::Asg;
 use artifact::graph::{Graph, NodeId};
 use index_vec::IndexVec;
 
-mod adjacency;
 mod condense;
 mod reach;
 mod roll_up;

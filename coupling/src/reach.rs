@@ -7,7 +7,8 @@
 
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
-use crate::adjacency::Adjacency;
+use artifact::Adjacency;
+
 use crate::condense::Dag;
 
 const WORDS: usize = 16;
@@ -33,7 +34,8 @@ pub fn count(dag: &Dag) -> Vec<u32> {
 
 /// Adds to each source's count the nodes of the targets that it reaches through sources. Targets are sources too.
 fn add_counts(dag: &Dag, is_target: impl Fn(usize) -> bool, is_source: impl Fn(usize) -> bool, counts: &[AtomicU32]) {
-    let backward = dag.edges.iter().filter(|&&(from, _)| is_source(from as usize)).map(|&(from, to)| (to, from));
+    let backward =
+        dag.edges.iter().filter(|&&(from, _)| is_source(from as usize)).map(|&(from, to)| (to as usize, from));
     let predecessors = Adjacency::new(dag.sizes.len(), backward);
     let targets: Vec<u32> = (0..dag.sizes.len())
         .filter(|&component| is_target(component))
@@ -68,7 +70,7 @@ impl Frontier {
     }
 
     /// `block` has the component of each target node, ascending. So a component is visited after all that it leads to.
-    fn spread(&mut self, block: &[u32], predecessors: &Adjacency, counts: &[AtomicU32]) {
+    fn spread(&mut self, block: &[u32], predecessors: &Adjacency<u32>, counts: &[AtomicU32]) {
         for (bit, &component) in block.iter().enumerate() {
             self.bits_of(component)[bit / 64] |= 1 << (bit % 64);
         }
@@ -83,7 +85,7 @@ impl Frontier {
             let bits = self.slots[slot as usize];
             self.free_slots.push(slot);
             counts[component].fetch_add(bits.iter().map(|word| word.count_ones()).sum(), Relaxed);
-            for &predecessor in predecessors.of(component as u32) {
+            for &predecessor in predecessors.of(component) {
                 self.bits_of(predecessor).iter_mut().zip(&bits).for_each(|(theirs, ours)| *theirs |= ours);
             }
         }

@@ -1,6 +1,5 @@
 //! Resolved files to the dependence graph: index, effects, one fragment for each file, link, summaries.
 
-mod adjacency;
 mod build;
 mod effects;
 mod file;

@@ -7,11 +7,11 @@
 //! it, and the last pass may not climb to callers. So a parameter that reaches the heap gets a store: its arguments
 //! lead there, and it leads on to the field.
 
+use artifact::Adjacency;
 use artifact::graph::{Edge, EdgeKind, Graph, Node, NodeId, NodeKind};
 use index_vec::{IndexVec, index_vec};
 use rayon::prelude::*;
 
-use super::adjacency::Adjacency;
 use super::link::sort_and_dedup;
 
 /// `inner_edges` is as in [`super::link::Linked`].

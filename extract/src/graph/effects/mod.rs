@@ -6,6 +6,7 @@ mod exceptions;
 mod facts;
 mod places;
 
+use artifact::Adjacency;
 use index_vec::IndexVec;
 use rayon::prelude::*;
 
@@ -13,7 +14,6 @@ pub use self::exceptions::Exceptions;
 pub use self::facts::assigned;
 use self::facts::{Facts, Rethrow};
 pub use self::places::{Place, Places, inherited_state};
-use super::adjacency::Adjacency;
 use super::file::{Classes, File};
 use super::index::{Index, Port, Role, Target, TargetId};
 use crate::syntax::ast::{LocalId, Name};

@@ -4,11 +4,11 @@
 //! We differ: where a block has very many deciders, as in a generated switch that falls through, further ones
 //! reach it through the last. That keeps the number of edges linear.
 
+use artifact::Adjacency;
 use artifact::graph::NodeId;
 use index_vec::{IndexVec, index_vec};
 
 use super::{BlockId, Flow, Path};
-use crate::graph::adjacency::Adjacency;
 
 const MAX_DECIDERS: u32 = 32;
 

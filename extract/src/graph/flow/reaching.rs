@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
+use artifact::Adjacency;
 use artifact::graph::NodeId;
 use index_vec::{IndexVec, index_vec};
 
 use super::{BlockId, Flow, Path};
-use crate::graph::adjacency::Adjacency;
 
 index_vec::define_index_type! { pub struct UseId = u32; }
 

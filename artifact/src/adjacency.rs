@@ -1,4 +1,4 @@
-//! Lists of values by a dense key, in two vectors.
+//! Lists of values by a dense key, in two vectors: the form in which stages walk a graph's edges.
 
 pub struct Adjacency<T> {
     starts: Vec<u32>,
