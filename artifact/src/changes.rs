@@ -1,7 +1,10 @@
 //! The change set: what differs between two versions, and what a run of the old one must have touched to notice.
 
+use std::cell::Cell;
+
 use index_vec::IndexVec;
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::Digest;
 use crate::asg::{OldFile, OldFileId, OldLines};
@@ -58,28 +61,55 @@ pub enum Touch {
     /// Is a test of the class of this binary name.
     IsTestOf(String),
     /// Met by no test if empty.
-    Any(Vec<Touch>),
+    Any(#[serde(deserialize_with = "nested")] Vec<Touch>),
     /// Met by every test if empty.
-    All(Vec<Touch>),
-    Not(Box<Touch>),
+    All(#[serde(deserialize_with = "nested")] Vec<Touch>),
+    Not(#[serde(deserialize_with = "nested")] Box<Touch>),
     /// Meets `reader`, provided that any test at all meets `writer`, and so may leave it something in a static field.
     Leftover {
+        #[serde(deserialize_with = "nested")]
         writer: Box<Touch>,
+        #[serde(deserialize_with = "nested")]
         reader: Box<Touch>,
     },
+}
+
+/// Reads a condition inside another. All that reads or walks them recurses, so a file may not nest them at will.
+fn nested<'de, D: Deserializer<'de>, T: Deserialize<'de>>(deserializer: D) -> Result<T, D::Error> {
+    /// The slicer's rules nest a handful deep.
+    const DEEPEST: u32 = 200;
+    thread_local!(static DEPTH: Cell<u32> = const { Cell::new(0) });
+    let depth = DEPTH.get();
+    if depth == DEEPEST {
+        return Err(D::Error::custom("conditions nest too deeply"));
+    }
+    DEPTH.set(depth + 1);
+    let inner = T::deserialize(deserializer);
+    DEPTH.set(depth);
+    inner
 }
 
 impl Touch {
     pub const NEVER: Self = Self::Any(Vec::new());
     pub const ALWAYS: Self = Self::All(Vec::new());
 
-    /// All lines that the condition mentions.
+    /// The lines that the condition mentions, but for those inside a [`Touch::Leftover`].
     pub fn lines(&self) -> Vec<OldLines> {
         match self {
             Self::Ran(lines) => lines.clone(),
             Self::Any(parts) | Self::All(parts) => parts.iter().flat_map(Self::lines).collect(),
             Self::Not(part) => part.lines(),
             _ => Vec::new(),
+        }
+    }
+
+    fn has_files_below(&self, count: usize) -> bool {
+        match self {
+            Self::Ran(spans) => spans.iter().all(|lines| lines.file < count),
+            Self::Any(parts) | Self::All(parts) => parts.iter().all(|part| part.has_files_below(count)),
+            Self::Not(part) => part.has_files_below(count),
+            Self::Leftover { writer, reader } => writer.has_files_below(count) && reader.has_files_below(count),
+            _ => true,
         }
     }
 }
@@ -115,8 +145,8 @@ impl ChangeSet {
 
     pub(crate) fn is_consistent(&self) -> bool {
         let is_file = |file: OldFileId| file < self.old_files.len();
-        let touches = self.changes.iter().map(|change| &change.affects).chain(&self.changed_classes);
-        touches.flat_map(Touch::lines).all(|lines| is_file(lines.file))
+        let mut touches = self.changes.iter().map(|change| &change.affects).chain(&self.changed_classes);
+        touches.all(|touch| touch.has_files_below(self.old_files.len()))
             && self.renumberings.iter().all(|renumbering| {
                 is_file(renumbering.file)
                     && renumbering.lines.iter().all(|line| (line.source as usize) < self.new_sources.len())

@@ -1,5 +1,7 @@
 use slicerank_artifact::acc::Acc;
-use slicerank_artifact::binary::Kind;
+use slicerank_artifact::asg::{Asg, OldLines};
+use slicerank_artifact::binary::{Kind, encode};
+use slicerank_artifact::changes::Touch;
 use slicerank_artifact::graph::{Edge, EdgeKind, Eoosdg, Graph, Node, NodeKind};
 use slicerank_artifact::{Artifact, Digest};
 
@@ -81,4 +83,42 @@ fn a_huge_length_or_a_dangling_index_under_a_right_checksum_is_damage() {
 fn an_index_beyond_32_bits_is_damage() {
     let one_edge = [&[7; 16][..], &[0, 0, 0, 1, 253], &u64::MAX.to_le_bytes(), &[0, 0]].concat();
     assert_refused(read(envelope(2, Eoosdg::VERSION as u8, &one_edge), Eoosdg::load), "input is damaged");
+}
+
+fn slice_with(touch: Touch) -> Asg {
+    let mut asg = Asg::default();
+    asg.changes.changed_classes.push(touch);
+    asg
+}
+
+#[test]
+fn conditions_that_nest_without_end_are_damage() {
+    let used = || Box::new(Touch::Used("p.A".into()));
+    let (inner, plain) = (encode(&used()), encode(&slice_with(*used())));
+    let position = |bytes: &[u8]| bytes.windows(inner.len()).position(|window| window == inner).unwrap();
+    let never = || Box::new(Touch::NEVER);
+    for around in [
+        Touch::Not(used()),
+        Touch::Any(vec![*used()]),
+        Touch::All(vec![*used()]),
+        Touch::Leftover { writer: used(), reader: never() },
+        Touch::Leftover { writer: never(), reader: used() },
+    ] {
+        let around = encode(&around);
+        let (opening, closing) = (&around[..position(&around)], &around[position(&around) + inner.len()..]);
+        let (before, after) = (&plain[..position(&plain)], &plain[position(&plain) + inner.len()..]);
+        let load = |depth| {
+            let payload = [before, &opening.repeat(depth), &inner, &closing.repeat(depth), after].concat();
+            read(envelope(3, Asg::VERSION as u8, &payload), Asg::load)
+        };
+        assert_refused(load(100_000), "input is damaged");
+        assert!(load(100).is_ok());
+    }
+}
+
+#[test]
+fn a_dangling_file_inside_any_condition_is_damage() {
+    let reader = Box::new(Touch::Ran(vec![OldLines { file: 0.into(), first: 1, last: 1 }]));
+    let asg = slice_with(Touch::Leftover { writer: Box::new(Touch::NEVER), reader });
+    assert_refused(read(written(|path| asg.save(path)), Asg::load), "input is damaged");
 }
