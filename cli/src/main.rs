@@ -7,6 +7,7 @@ mod daily;
 mod explain;
 mod findings;
 mod inspect;
+mod names;
 mod output;
 mod project;
 mod report;

@@ -6,6 +6,8 @@ use artifact::changes::{ChangeSet, Touch};
 /// Of the alternatives in one condition.
 const SHOWN: usize = 4;
 const ALWAYS: &str = "ran at all";
+const OR: &str = ", or ";
+const AND: &str = " and ";
 
 pub struct Conditions<'a>(pub &'a ChangeSet);
 
@@ -33,9 +35,12 @@ impl Conditions<'_> {
             }
             Touch::All(parts) => both(parts.iter().map(|part| self.all(part)).collect::<Option<_>>()?),
             Touch::Leftover { reader, .. } => self.all(reader)?,
-            Touch::Not(part) => {
-                self.all(part).map_or_else(|| ALWAYS.to_owned(), |part| format!("is not one that {part}"))
-            }
+            Touch::Not(part) => match self.all(part) {
+                None => ALWAYS.to_owned(),
+                Some(part) if part == ALWAYS => return None,
+                Some(part) if joins(&part, OR) || joins(&part, AND) => format!("is not one that ({part})"),
+                Some(part) => format!("is not one that {part}"),
+            },
         })
     }
 
@@ -76,13 +81,18 @@ fn alternatives(parts: &[Touch]) -> Vec<&Touch> {
 fn either(mut items: impl Iterator<Item = String>) -> Option<String> {
     let mut shown: Vec<_> = items.by_ref().take(SHOWN).collect();
     shown.extend(Some(items.count()).filter(|&more| more > 0).map(|more| format!("{more} more of the like")));
-    (!shown.is_empty()).then(|| shown.join(", or "))
+    (!shown.is_empty()).then(|| shown.join(OR))
 }
 
 fn both(mut parts: Vec<String>) -> String {
     parts.retain(|part| part != ALWAYS);
-    let grouped = |part: &String| if part.contains(", or ") { format!("({part})") } else { part.clone() };
-    if parts.is_empty() { ALWAYS.to_owned() } else { Vec::from_iter(parts.iter().map(grouped)).join(" and ") }
+    let grouped = |part: &String| if joins(part, OR) { format!("({part})") } else { part.clone() };
+    if parts.is_empty() { ALWAYS.to_owned() } else { Vec::from_iter(parts.iter().map(grouped)).join(AND) }
+}
+
+/// Whether the word stands outside all brackets.
+fn joins(text: &str, word: &str) -> bool {
+    text.match_indices(word).any(|(at, _)| text[..at].matches('(').count() == text[..at].matches(')').count())
 }
 
 #[cfg(test)]
@@ -103,5 +113,15 @@ mod tests {
         assert_eq!(conditions.all(&Touch::All(vec![Touch::NEVER, touch.clone()])), None);
         let ran_line_6 = |touch: &Touch| touch.lines().contains(&span(5, 8));
         assert_eq!(conditions.met(&touch, &ran_line_6).unwrap(), "ran p/A.java:5-8");
+    }
+
+    #[test]
+    fn a_negation_shows_how_far_it_reaches() {
+        let own = Touch::Any(["p.T", "p.U"].map(|class| Touch::IsTestOf(class.into())).into());
+        let touch = Touch::All(vec![Touch::Reflected(vec!["p.T".into()]), Touch::Not(Box::new(own))]);
+        assert_eq!(
+            Conditions(&ChangeSet::default()).all(&touch).unwrap(),
+            "reflected on p.T and is not one that (is a test of p.T, or is a test of p.U)"
+        );
     }
 }

@@ -167,7 +167,7 @@ impl Explanation<'_> {
         let suite = &self.findings.suite.tests;
         let ranked = &suite[position];
         let mut lines = Vec::from_iter(self.findings.rule());
-        lines.push(format!("This test: {}.", ranked.reason));
+        lines.extend((!ranked.reason.is_empty()).then(|| format!("This test: {}.", ranked.reason)));
         if let weight @ TestWeight { critical, moderate, weak } = ranked.weight
             && weight.total() > 0
         {
