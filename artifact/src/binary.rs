@@ -18,6 +18,14 @@ const HEADER_BYTES: usize = 52;
 /// Keeps a forged length from aborting the process with a huge allocation.
 const DECODED_BYTES_LIMIT: usize = u32::MAX as usize;
 
+/// The version of every cache is the release's major and minor number, so that no later release reads it.
+pub const CACHE_VERSION: u16 = {
+    let major = u8::from_str_radix(env!("CARGO_PKG_VERSION_MAJOR"), 10);
+    let minor = u8::from_str_radix(env!("CARGO_PKG_VERSION_MINOR"), 10);
+    let (Ok(major), Ok(minor)) = (major, minor) else { panic!("each number fits a byte") };
+    u16::from_be_bytes([major, minor])
+};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Dictionary = 1,
@@ -62,7 +70,7 @@ impl Kind {
         Header::parse(bytes).filter(|_| has_magic(bytes))?.kind()
     }
 
-    pub fn description(self) -> &'static str {
+    pub(crate) fn description(self) -> &'static str {
         match self {
             Self::Dictionary => "a program dictionary",
             Self::Eoosdg => "a dependence graph",
@@ -76,12 +84,14 @@ impl Kind {
         }
     }
 
-    pub fn producer(self) -> &'static str {
+    fn producer(self) -> &'static str {
         match self {
-            Self::Dictionary | Self::Eoosdg | Self::Cache => "slicerank-extract",
+            Self::Dictionary | Self::Eoosdg => "slicerank-extract",
             Self::Asg => "slicerank-slicer",
             Self::Acc => "slicerank-coupling",
-            Self::Coverage | Self::Setup => "slicerank-harness",
+            Self::Coverage => "slicerank-harness",
+            Self::Setup => "slicerank-harness record --setup-out",
+            Self::Cache => "the command again",
             Self::Record => "slicerank record",
             Self::Mutants => "slicerank-mutate",
         }
@@ -120,9 +130,23 @@ pub trait Artifact: Serialize + DeserializeOwned {
             io::ErrorKind::NotFound => refuse("does not exist"),
             _ => Error::reading(path, cause),
         })?;
-        let payload = open_envelope(&bytes, Self::KIND, Self::VERSION).map_err(|problem| refuse(&problem))?;
+        let (version, payload) = open_envelope(&bytes, Self::KIND).map_err(|problem| refuse(&problem))?;
+        if version != Self::VERSION {
+            return Err(refuse(&format!(
+                "has format version {version}, but this release reads version {}",
+                Self::VERSION
+            )));
+        }
         decode::<Self>(payload).filter(Self::is_consistent).ok_or_else(|| refuse("is damaged"))
     }
+}
+
+/// The version of a cache and the length of its payload, if it is whole.
+pub fn check_cache(path: &Path) -> Result<(u16, usize)> {
+    let bytes = fs::read(path).map_err(|cause| Error::reading(path, cause))?;
+    let (version, payload) = open_envelope(&bytes, Kind::Cache)
+        .map_err(|problem| Error::new(format_args!("{} {problem}", path.display()), "it is a cache, so delete it"))?;
+    Ok((version, payload.len()))
 }
 
 pub fn encode(value: &(impl Serialize + ?Sized)) -> Vec<u8> {
@@ -164,8 +188,8 @@ impl Header {
     }
 }
 
-/// The payload, or what is wrong with the file.
-fn open_envelope(bytes: &[u8], kind: Kind, version: u16) -> std::result::Result<&[u8], String> {
+/// The version and the payload, or what is wrong with the file.
+fn open_envelope(bytes: &[u8], kind: Kind) -> std::result::Result<(u16, &[u8]), String> {
     if bytes.is_empty() {
         return Err("is empty".into());
     }
@@ -184,8 +208,5 @@ fn open_envelope(bytes: &[u8], kind: Kind, version: u16) -> std::result::Result<
         let found = header.kind().map_or("of an unknown kind", Kind::description);
         return Err(format!("is {found}, but {} is needed here", kind.description()));
     }
-    if header.version != version {
-        return Err(format!("has format version {}, but this release reads version {version}", header.version));
-    }
-    Ok(payload)
+    Ok((header.version, payload))
 }

@@ -5,17 +5,15 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 
 use crate::names::Numbering;
-use crate::table::{self, Axis, Cell, Decimals, Layout, Table};
+use crate::table::{self, Axis, Decimals, Layout, Table};
 use crate::{Error, Result, jacoco};
 
-#[derive(Clone, Debug, PartialEq)]
 pub struct CoverageTable {
     /// In the order of their first rows.
     pub tests: Vec<TableTest>,
     pub places: Places,
 }
 
-#[derive(Clone, Debug, PartialEq)]
 pub struct TableTest {
     pub name: String,
     pub seconds: Option<f64>,
@@ -23,7 +21,6 @@ pub struct TableTest {
     pub covered: Vec<u32>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
 pub enum Places {
     Nodes(Vec<String>),
     /// Files and lines of the old version.
@@ -31,38 +28,14 @@ pub enum Places {
 }
 
 impl CoverageTable {
-    /// A test that covers nothing gets one row with no place in it.
-    pub fn save(&self, path: &Path) -> Result<()> {
-        let pairs = self.tests.iter().flat_map(|test| {
-            let places = test.covered.iter().map(|&place| Some(place as usize));
-            places.chain(test.covered.is_empty().then_some(None)).map(move |place| (test, place))
-        });
-        match &self.places {
-            Places::Nodes(nodes) => {
-                let rows = pairs.map(|(test, place)| {
-                    let node = place.map_or("", |place| &nodes[place]);
-                    [Cell::Text(&test.name), Cell::Text(node), Cell::Decimal(test.seconds)]
-                });
-                table::save(path, ["test", "node", "seconds"], rows)
-            }
-            Places::Lines(lines) => {
-                let rows = pairs.map(|(test, place)| {
-                    let (file, line) = place.map_or(("", None), |place| (&lines[place].0, Some(lines[place].1.into())));
-                    [Cell::Text(&test.name), Cell::Text(file), Cell::Whole(line), Cell::Decimal(test.seconds)]
-                });
-                table::save(path, ["test", "file", "line", "seconds"], rows)
-            }
-        }
-    }
-
     /// Reads a table, or a folder of JaCoCo's reports. `is_test` and `is_node` tell the sides of a matrix apart.
     pub fn load(path: &Path, is_test: impl Fn(&str) -> bool, is_node: impl Fn(&str) -> bool) -> Result<Self> {
         if path.is_dir() {
             return jacoco::coverage(path);
         }
         let remedy = Layout::Coverage.remedy();
-        let text = Table::text(path, Layout::Coverage, remedy)?;
-        if text.trim_start().starts_with("<?xml") {
+        let text = Table::text(path, Layout::Coverage.description(), remedy)?;
+        if table::is_xml(&text) {
             let problem = format_args!("{} is one XML file, which cannot tell tests apart", path.display());
             return Err(Error::new(problem, jacoco::REMEDY));
         }

@@ -30,11 +30,15 @@ pub fn names_of(test: &str) -> impl Iterator<Item = &str> {
 
 impl Faults {
     pub fn save(&self, path: &Path) -> crate::Result<()> {
-        let rows = self.faults.iter().flat_map(|fault| {
+        table::save(path, ["fault", "test"], self.pairs().map(|(fault, test)| [Cell::Text(fault), Cell::Text(test)]))
+    }
+
+    /// Each fault with each test that finds it, or once with no test.
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.faults.iter().flat_map(|fault| {
             let tests = fault.found_by.iter().map(String::as_str).chain(fault.found_by.is_empty().then_some(""));
-            tests.map(|test| [Cell::Text(&fault.name), Cell::Text(test)])
-        });
-        table::save(path, ["fault", "test"], rows)
+            tests.map(|test| (fault.name.as_str(), test))
+        })
     }
 
     /// As [`load`](Self::load), where a name in another letter case means the one of `tests`.
@@ -52,12 +56,8 @@ impl Faults {
     /// Reads a table, or PIT's `mutations.xml`. `is_test` tells which side of a matrix holds the tests.
     pub fn load(path: &Path, is_test: impl Fn(&str) -> bool) -> crate::Result<Self> {
         let remedy = Layout::Faults.remedy();
-        let text = Table::text(path, Layout::Faults, remedy)?;
-        if text
-            .trim_start()
-            .strip_prefix('<')
-            .is_some_and(|tag| tag.starts_with(|first| matches!(first, '?' | '!' | 'a'..='z')))
-        {
+        let text = Table::text(path, Layout::Faults.description(), remedy)?;
+        if table::is_xml(&text) {
             return pit::faults(path, &text, &is_test);
         }
         let table = Table::of_text(path, text, &[Layout::Faults], remedy)?;

@@ -8,7 +8,7 @@ use quick_xml::{Reader, XmlVersion};
 use rustc_hash::FxHashMap;
 
 use crate::coverage_table::{CoverageTable, Places, TableTest};
-use crate::table::{Layout, Table};
+use crate::table::Table;
 use crate::{Error, Result};
 
 pub(crate) const REMEDY: &str =
@@ -19,7 +19,7 @@ type Problem = Box<dyn std::error::Error>;
 pub(crate) fn coverage(folder: &Path) -> Result<CoverageTable> {
     let (mut tests, mut places, mut numbering) = (Vec::new(), Vec::new(), FxHashMap::default());
     for (name, path) in reports(folder)? {
-        let xml = Table::text(&path, Layout::Coverage, REMEDY)?;
+        let xml = Table::text(&path, "a report", REMEDY)?;
         let mut reader = Reader::from_str(&xml);
         let lines = covered_lines(&mut reader).map_err(|problem| {
             let line = 1 + xml.bytes().take(reader.buffer_position() as usize).filter(|&byte| byte == b'\n').count();

@@ -17,7 +17,7 @@ pub mod atomic;
 pub mod binary;
 pub mod changes;
 pub mod coverage;
-pub mod coverage_table;
+mod coverage_table;
 pub mod covered;
 pub mod dictionary;
 mod digest;

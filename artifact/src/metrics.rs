@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::Result;
-use crate::table::{self, Cell, Decimals, Layout, Table};
+use crate::table::{self, Cell};
 
 const COLUMNS: [&str; 10] = [
     "suite",
@@ -54,31 +54,6 @@ pub fn save(path: &Path, suites: &[Metrics]) -> Result<()> {
         ]
     });
     table::save(path, COLUMNS, rows)
-}
-
-pub fn load(path: &Path) -> Result<Vec<Metrics>> {
-    let table = Table::open(path, Layout::Metrics)?;
-    let mut decimals = Decimals::of(&table);
-    let mut suites = Vec::new();
-    table.each_row(|row| {
-        let count = |name| row.whole(table.optional(name)?).map(Option::unwrap_or_default);
-        let mut decimal = |name| decimals.read(row, table.optional(name)?);
-        suites.push(Metrics {
-            suite: row.name(table.column("suite")?)?.to_owned(),
-            tests: count("tests")?,
-            faults: count("faults")?,
-            missed: count("missed")?,
-            apfd: decimal("apfd")?,
-            apfdc: decimal("apfdc")?,
-            apnc: decimal("apnc")?,
-            unfound: count("unfound")?,
-            first_failure_position: decimal("first_failure_position")?,
-            first_failure_seconds: decimal("first_failure_seconds")?,
-        });
-        Ok(())
-    })?;
-    decimals.finish()?;
-    Ok(suites)
 }
 
 /// The share of the faults that a suite has found once a test has run.

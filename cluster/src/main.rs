@@ -14,8 +14,10 @@ struct Arguments {
     /// The coupling values, from slicerank-coupling
     #[arg(value_name = "acc.bin")]
     acc: PathBuf,
+    /// How values become weights
     #[arg(long, value_enum, default_value_t)]
     method: Method,
+    /// Where to write the weights
     #[arg(short, long, value_name = "wacc.csv")]
     output: PathBuf,
 }

@@ -12,6 +12,7 @@ struct Arguments {
     /// The slice, from slicerank-slicer
     #[arg(value_name = "asg.bin")]
     asg: PathBuf,
+    /// Where to write the coupling values
     #[arg(short, long, value_name = "acc.bin")]
     output: PathBuf,
 }

@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
-use artifact::binary::Kind;
+use artifact::binary::{CACHE_VERSION, Kind};
 use artifact::{Artifact, Digest};
 use serde::{Deserialize, Serialize};
 
@@ -31,7 +31,7 @@ pub struct Entry {
 
 impl Artifact for Cache {
     const KIND: Kind = Kind::Cache;
-    const VERSION: u16 = 1;
+    const VERSION: u16 = CACHE_VERSION;
 
     fn origin(&self) -> Digest {
         self.surroundings

@@ -1,6 +1,6 @@
 //! Any value as a file that only saves time, and belongs to no extraction.
 
-use artifact::binary::Kind;
+use artifact::binary::{CACHE_VERSION, Kind};
 use artifact::{Artifact, Digest};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -10,7 +10,7 @@ pub struct Cached<T>(pub T);
 
 impl<T: Serialize + DeserializeOwned> Artifact for Cached<T> {
     const KIND: Kind = Kind::Cache;
-    const VERSION: u16 = 1;
+    const VERSION: u16 = CACHE_VERSION;
 
     fn origin(&self) -> Digest {
         Digest::default()

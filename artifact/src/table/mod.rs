@@ -17,3 +17,9 @@ pub(crate) use number::{Decimals, whole};
 pub(crate) use read::Table;
 pub use sheet::{Sheet, Value};
 pub(crate) use write::{Cell, save, write};
+
+/// A table's title may start with `<` too, so the tag must look like one that a tool writes.
+pub(crate) fn is_xml(text: &str) -> bool {
+    let tag = text.trim_start().strip_prefix('<');
+    tag.is_some_and(|tag| tag.starts_with(|first| matches!(first, '?' | '!' | 'a'..='z')))
+}

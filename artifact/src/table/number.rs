@@ -6,14 +6,19 @@ use crate::{Error, Result};
 /// Spreadsheets write 3 as `3.0`, `3,00` or `3E+00`. But `3.000` may be three thousand.
 pub fn whole(text: &str) -> Option<u64> {
     let spelled_otherwise = || {
-        let value: f64 = text.replace(',', ".").parse().ok().filter(|_| !may_group_thousands(text))?;
+        let value = decimal(text).filter(|_| !may_group_thousands(text))?;
         Some(value as u64).filter(|&whole| whole as f64 == value)
     };
     text.parse().ok().or_else(spelled_otherwise)
 }
 
+/// Either mark counts as decimal here.
+pub fn decimal(text: &str) -> Option<f64> {
+    text.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
 fn may_group_thousands(text: &str) -> bool {
-    text.split_once(['.', ',']).is_some_and(|(before, after)| {
+    text.trim_start_matches('-').split_once(['.', ',']).is_some_and(|(before, after)| {
         (1..=3).contains(&before.len())
             && !before.starts_with('0')
             && after.len() == 3
@@ -42,10 +47,15 @@ impl<'a> Decimals<'a> {
     /// A number from 0 up, unless the cell is empty.
     pub fn read(&mut self, row: &Row, column: Option<Column>) -> Result<Option<f64>> {
         let Some(column) = column.filter(|&column| !row.text(column).is_empty()) else { return Ok(None) };
-        let text = row.text(column);
-        let value = text.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite() && *value >= 0.0);
         let refuse = || row.cell_error(column, "is not a number from 0 up", "write it like 1234.5, with no unit");
-        let value = value.ok_or_else(refuse)?;
+        let value = decimal(row.text(column)).filter(|&value| value >= 0.0).ok_or_else(refuse)?;
+        self.note(row, column);
+        Ok(Some(value))
+    }
+
+    /// Takes in what the number in this cell tells about the decimal mark.
+    pub fn note(&mut self, row: &Row, column: Column) {
+        let text = row.text(column);
         if let Some(symbol) = text.chars().find(|symbol| matches!(symbol, '.' | ',')) {
             let mark = if symbol == '.' { &mut self.point } else { &mut self.comma };
             if may_group_thousands(text) {
@@ -56,7 +66,6 @@ impl<'a> Decimals<'a> {
                 mark.is_surely_decimal = true;
             }
         }
-        Ok(Some(value))
     }
 
     pub fn finish(self) -> Result<()> {

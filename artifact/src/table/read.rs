@@ -39,22 +39,29 @@ pub struct Column(pub(super) usize);
 
 impl Table {
     pub fn open(path: &Path, wanted: Layout) -> Result<Self> {
-        Self::open_any(path, &[wanted], wanted.remedy())
+        Self::of_text(path, Self::text(path, wanted.description(), wanted.remedy())?, &[wanted], wanted.remedy())
     }
 
-    pub(super) fn open_any(path: &Path, wanted: &[Layout], remedy: &str) -> Result<Self> {
-        Self::of_text(path, Self::text(path, wanted[0], remedy)?, wanted, remedy)
+    /// Also a table that no stage reads back, such as a study's summary.
+    pub(super) fn of_any_layout(path: &Path, text: String, remedy: &str) -> Result<Self> {
+        let plain = DELIMITERS.into_iter().filter_map(|delimiter| header_above_numbers(head(&text, delimiter)));
+        let plain = plain.min_by_key(|line| line.span.start);
+        match (Self::of_text(path, text.clone(), &Layout::ALL, remedy), plain) {
+            (Ok(known), Some(header)) if known.header.span.start <= header.span.start => Ok(known),
+            (_, Some(header)) => Ok(Self { path: path.to_owned(), text, header, is_matrix: false }),
+            (known, None) => known,
+        }
     }
 
     /// The decoded file, for a reader that takes another format too.
-    pub fn text(path: &Path, wanted: Layout, remedy: &str) -> Result<String> {
+    pub fn text(path: &Path, wanted: &str, remedy: &str) -> Result<String> {
         let refuse = |problem: &str| Error::new(format_args!("{} {problem}", path.display()), remedy);
         let bytes = fs::read(path).map_err(|cause| match cause.kind() {
             io::ErrorKind::NotFound => refuse("does not exist"),
             _ => Error::reading(path, cause),
         })?;
         if let Some(kind) = Kind::of_bytes(&bytes) {
-            return Err(refuse(&format!("is {}, but {} is needed here", kind.description(), wanted.description())));
+            return Err(refuse(&format!("is {}, but {wanted} is needed here", kind.description())));
         }
         decode::text(path, bytes).map_err(refuse)
     }
@@ -183,6 +190,21 @@ fn head(text: &str, delimiter: u8) -> Vec<Line> {
         Some(Line { cells: record.iter().map(|cell| content(cell).to_owned()).collect(), delimiter, span })
     });
     lines.filter(|line| line.filled() > 0).take(HEAD_LINES).collect()
+}
+
+/// The first line of several words that is all there is, or has a row with a number below it.
+fn header_above_numbers(mut head: Vec<Line>) -> Option<Line> {
+    let is_word = |cell: &String| {
+        cell.chars().next().is_none_or(char::is_alphabetic)
+            && cell.chars().all(|character| character.is_alphanumeric() || "_- ".contains(character))
+    };
+    let is_header = |&index: &usize| {
+        let line = &head[index];
+        let is_row =
+            |row: &Line| row.width() <= line.width() && row.cells.iter().any(|cell| number::decimal(cell).is_some());
+        line.filled() > 1 && line.cells.iter().all(is_word) && head.get(index + 1).map_or(index == 0, is_row)
+    };
+    (0..head.len()).find(is_header).map(|index| head.swap_remove(index))
 }
 
 fn content(cell: &str) -> &str {

@@ -1,17 +1,21 @@
-//! Any CSV artifact, for showing.
+//! Any table that a stage reads or writes, for showing.
 
 use std::path::Path;
 
-use super::layout::{Layout, is_title_of};
+use super::layout::{is_title_of, letters};
+use super::number::{self, Decimals};
 use super::read::{Column, Table};
-use crate::Result;
+use crate::coverage_table::{CoverageTable, Places};
+use crate::faults::Faults;
+use crate::{Error, Result, jacoco, pit};
 
-/// The columns of our own formats that hold numbers.
-const NUMERIC: &str = "line raw_acc acc weight priority critical moderate weak total seconds tests faults missed apfd \
-                       apfdc apnc unfound first_failure_position first_failure_seconds position found";
+/// These columns hold names, even where all of them are digits.
+const NAMES: [&str; 9] = ["test", "node", "fault", "mutant", "suite", "subject", "change", "name", "file"];
 
 pub struct Sheet {
+    /// No title is empty, and no two are the same.
     pub header: Vec<String>,
+    /// A column holds only one sort of value, besides empty cells.
     pub rows: Vec<Vec<Value>>,
 }
 
@@ -19,57 +23,120 @@ pub struct Sheet {
 pub enum Value {
     Empty,
     Text(String),
-    Number(f64),
+    Whole(i64),
+    Decimal(f64),
 }
 
 impl Sheet {
+    /// Reads CSV, PIT's `mutations.xml`, or a folder of JaCoCo's reports.
     pub fn load(path: &Path) -> Result<Self> {
-        let table =
-            match Table::open_any(path, &Layout::ALL, "give a file that one of slicerank's stages reads or writes") {
-                Ok(table) => table,
-                Err(error) => return Self::of_results(path).ok_or(error),
-            };
-        let header = table.header.cells[..table.header.width()].to_vec();
-        let is_numeric = |title: &String| !table.is_matrix && NUMERIC.split(' ').any(|name| is_title_of(title, name));
-        let numeric: Vec<bool> = header.iter().map(is_numeric).collect();
-        let mut decimals = super::Decimals::of(&table);
-        let mut rows = Vec::new();
+        if path.is_dir() {
+            return Ok(Self::of_lines(jacoco::coverage(path)?));
+        }
+        let remedy = "name a file that one of slicerank's stages reads or writes";
+        let text = Table::text(path, "a table", remedy)?;
+        if !super::is_xml(&text) {
+            Self::of_table(&Table::of_any_layout(path, text, remedy)?)
+        } else if text.contains("<mutations") {
+            Ok(Self::of_faults(pit::faults(path, &text, &|_| false)?))
+        } else {
+            let remedy = "name the folder of JaCoCo's reports, or what slicerank-extract writes for srcML";
+            Err(Error::new(format_args!("{} is XML, but not PIT's mutations.xml", path.display()), remedy))
+        }
+    }
+
+    /// The column of names that has this title, in any spelling.
+    pub fn column(&self, name: &str) -> Option<usize> {
+        let is_text = |index: usize| self.rows.iter().all(|row| matches!(row[index], Value::Empty | Value::Text(_)));
+        (0..self.header.len()).find(|&index| is_title_of(&self.header[index], name) && is_text(index))
+    }
+
+    fn of_table(table: &Table) -> Result<Self> {
+        let titles = &table.header.cells[..table.header.width()];
+        let mut sorts: Vec<_> = titles.iter().map(|title| Sort::of_title(title)).collect();
         table.each_row(|row| {
-            let value = |(index, &is_numeric): (usize, &bool)| {
-                let number = decimals.read(row, is_numeric.then_some(Column(index)));
-                match (number, row.text(Column(index))) {
-                    (Ok(Some(number)), _) => Value::Number(number),
-                    (_, "") => Value::Empty,
-                    (_, text) => Value::Text(text.to_owned()),
+            for (index, sort) in sorts.iter_mut().enumerate() {
+                *sort = Sort::of_cell(row.text(Column(index))).max(*sort);
+            }
+            Ok(())
+        })?;
+        let shown = Vec::from_iter((0..titles.len()).filter(|&at| !titles[at].is_empty() || sorts[at] != Sort::Empty));
+        let (mut decimals, mut rows) = (Decimals::of(table), Vec::new());
+        table.each_row(|row| {
+            let value = |&index: &usize| {
+                let text = row.text(Column(index));
+                match (sorts[index], number::decimal(text)) {
+                    _ if text.is_empty() => Value::Empty,
+                    (Sort::Whole, Some(number)) => Value::Whole(number as i64),
+                    (Sort::Decimal, Some(number)) => {
+                        decimals.note(row, Column(index));
+                        Value::Decimal(number)
+                    }
+                    _ => Value::Text(text.to_owned()),
                 }
             };
-            rows.push(numeric.iter().enumerate().map(value).collect());
+            rows.push(shown.iter().map(value).collect());
             Ok(())
         })?;
         decimals.finish()?;
+
+        let mut header: Vec<String> = Vec::new();
+        for index in shown {
+            // A matrix has the user's own names for titles.
+            let title = &titles[index];
+            let mut title = if table.is_matrix { title.clone() } else { title.to_lowercase().replace(' ', "_") };
+            while title.is_empty() || header.contains(&title) {
+                title = format!("{}_{}", if title.is_empty() { "column" } else { &title }, index + 1);
+            }
+            header.push(title);
+        }
         Ok(Self { header, rows })
     }
 
-    /// A table that no stage reads back, such as a study's summary, just as it was written.
-    fn of_results(path: &Path) -> Option<Self> {
-        let mut reader = csv::Reader::from_path(path).ok()?;
-        let header: Vec<String> = reader.headers().ok()?.iter().map(String::from).collect();
-        let is_ours =
-            |title: &String| title.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_' | b'-'));
-        let records: Vec<_> = reader.records().collect::<csv::Result<_>>().ok()?;
-        let number = |cell: &str| cell.parse::<f64>().ok().filter(|number| number.is_finite());
-        let is_numeric = |column| records.iter().all(|row| row[column].is_empty() || number(&row[column]).is_some());
-        let numeric: Vec<bool> = (0..header.len()).map(is_numeric).collect();
-        let value = |(cell, &is_numeric): (&str, &bool)| match number(cell) {
-            Some(number) if is_numeric => Value::Number(number),
-            _ if cell.is_empty() => Value::Empty,
-            _ => Value::Text(super::cell::unguard(cell).to_owned()),
-        };
-        let rows = records.iter().map(|row| row.iter().zip(&numeric).map(value).collect()).collect();
-        (header.len() > 1 && header.iter().all(is_ours)).then_some(Self { header, rows })
+    fn of_faults(all: Faults) -> Self {
+        let text = |text: &str| if text.is_empty() { Value::Empty } else { Value::Text(text.to_owned()) };
+        let rows = all.pairs().map(|(fault, test)| vec![text(fault), text(test)]).collect();
+        Self { header: ["fault", "test"].map(String::from).into(), rows }
     }
 
-    pub fn column(&self, name: &str) -> Option<usize> {
-        self.header.iter().position(|title| is_title_of(title, name))
+    fn of_lines(CoverageTable { tests, places }: CoverageTable) -> Self {
+        let Places::Lines(lines) = places else { unreachable!("JaCoCo reports lines") };
+        let mut rows = Vec::new();
+        for test in tests {
+            let covered = test.covered.iter().map(|&place| &lines[place as usize]);
+            let places = covered.map(|(file, line)| (Value::Text(file.clone()), Value::Whole((*line).into())));
+            let places = places.chain(test.covered.is_empty().then_some((Value::Empty, Value::Empty)));
+            rows.extend(places.map(|(file, line)| vec![Value::Text(test.name.clone()), file, line]));
+        }
+        Self { header: ["test", "file", "line"].map(String::from).into(), rows }
+    }
+}
+
+/// Each can hold what those before it can.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Sort {
+    Empty,
+    Whole,
+    Decimal,
+    Text,
+}
+
+impl Sort {
+    /// `tests` may be a count, so its cells decide.
+    fn of_title(title: &str) -> Self {
+        let holds_names = NAMES.iter().any(|name| is_title_of(title, name)) && !letters(title).ends_with('s');
+        if holds_names { Self::Text } else { Self::Empty }
+    }
+
+    fn of_cell(text: &str) -> Self {
+        /// Beyond it, a float skips whole numbers.
+        const EXACT: u64 = 1 << f64::MANTISSA_DIGITS;
+        let digits = text.strip_prefix('-').unwrap_or(text);
+        match (number::decimal(text), number::whole(digits)) {
+            _ if text.is_empty() => Self::Empty,
+            (Some(_), Some(..EXACT)) => Self::Whole,
+            (Some(_), _) if !digits.bytes().all(|byte| byte.is_ascii_digit()) => Self::Decimal,
+            _ => Self::Text,
+        }
     }
 }

@@ -1,8 +1,10 @@
 //! `jacoco/report.xml` is as JaCoCo 0.8.12 wrote it for `TriangleTest#sidesMustMeet` of `data/shapes/old`.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
-use slicerank_artifact::coverage_table::{CoverageTable, Places};
+use slicerank_artifact::covered::{NodeCoverage, Nodes};
+use slicerank_artifact::table::{Sheet, Value};
 
 use crate::{assert_refused, read};
 
@@ -19,15 +21,14 @@ fn covered(files: &[(&str, &[u8])]) -> Result<Vec<String>, String> {
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, bytes).unwrap();
     }
-    let table = CoverageTable::load(folder.path(), |_| false, |_| false)
-        .map_err(|error| error.to_string().replace(folder.path().to_str().unwrap(), "in"))?;
-    let Places::Lines(places) = &table.places else { panic!("reports have lines") };
-    let tests = table.tests.iter().map(|test| {
-        let places = test.covered.iter().map(|&place| &places[place as usize]);
-        let mut lines: Vec<_> = places.map(|(file, line)| format!("{file}:{line}")).collect();
-        lines.sort();
-        format!("{}: {}", test.name, lines.join(" "))
-    });
+    let sheet =
+        Sheet::load(folder.path()).map_err(|error| error.to_string().replace(folder.path().to_str().unwrap(), "in"))?;
+    let mut tests = BTreeMap::<_, BTreeSet<_>>::new();
+    for row in &sheet.rows {
+        let [Value::Text(test), Value::Text(file), Value::Whole(line)] = &row[..] else { panic!("{row:?}") };
+        assert!(tests.entry(test).or_default().insert(format!("{file}:{line}")));
+    }
+    let tests = tests.into_iter().map(|(test, lines)| format!("{test}: {}", Vec::from_iter(lines).join(" ")));
     Ok(tests.collect())
 }
 
@@ -64,5 +65,5 @@ fn what_is_not_one_whole_report_for_each_test_is_refused() {
     assert_refused(of(&REPORT.repeat(2)), "in/t.xml:1: a second report");
     assert_refused(of(&REPORT.replace("<line ", "<none ")), "in/t.xml:1: the report has no lines");
     assert_refused(of(&REPORT.replace("ci=\"3\"", "ci=\"x\"")), "in/t.xml:1: ci=\"x\" is not a whole number");
-    assert_refused(read(REPORT, |path| CoverageTable::load(path, |_| false, |_| false)), "input is one XML file");
+    assert_refused(read(REPORT, |path| NodeCoverage::load(path, Nodes::Named, |_| false)), "input is one XML file");
 }

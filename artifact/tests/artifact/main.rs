@@ -7,6 +7,7 @@ mod covered;
 mod jacoco;
 mod pit;
 mod round_trip;
+mod sheet;
 mod tables;
 
 /// Reads a file called `input` with these bytes. An error comes back as its text, without the file's folder.

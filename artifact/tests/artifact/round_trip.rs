@@ -1,4 +1,3 @@
-use slicerank_artifact::coverage_table::{CoverageTable, Places, TableTest};
 use slicerank_artifact::faults::{Fault, Faults};
 use slicerank_artifact::metrics::{self, Metrics};
 use slicerank_artifact::suite::{RankedTest, Suite, TestWeight};
@@ -37,24 +36,7 @@ fn faults_keep_those_that_no_test_finds() {
 }
 
 #[test]
-fn coverage_keeps_tests_that_cover_nothing() {
-    let tests = vec![
-        TableTest { name: "idle".into(), seconds: None, covered: vec![] },
-        TableTest { name: "busy".into(), seconds: Some(0.5), covered: vec![0, 1] },
-    ];
-    for places in
-        [Places::Nodes(vec!["-1".into(), "f3".into()]), Places::Lines(vec![("A.java".into(), 3), ("A.java".into(), 4)])]
-    {
-        let table = CoverageTable { tests: tests.clone(), places };
-        assert_eq!(
-            read(written(|path| table.save(path)), |path| CoverageTable::load(path, |_| false, |_| false)),
-            Ok(table)
-        );
-    }
-}
-
-#[test]
-fn metrics_keep_what_is_undefined() {
-    let suites = vec![Metrics { suite: "paper".into(), tests: 6, faults: 8, apfd: Some(0.625), ..Metrics::default() }];
-    assert_eq!(read(written(|path| metrics::save(path, &suites)), metrics::load), Ok(suites));
+fn a_metric_that_is_undefined_is_an_empty_cell() {
+    let suites = [Metrics { suite: "paper".into(), tests: 6, faults: 8, apfd: Some(0.625), ..Metrics::default() }];
+    assert!(written(|path| metrics::save(path, &suites)).ends_with(b"\npaper,6,8,0,0.625000,,,0,,\n"));
 }

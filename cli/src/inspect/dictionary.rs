@@ -1,8 +1,8 @@
 //! `dictionary.bin` as tables: packages, files, classes, fields, methods, statements and dependences by kind.
 
-use artifact::Result;
 use artifact::dictionary::{Dictionary, Problem, SourceFile};
 use artifact::outline::{Class, Method, Statement, StatementKind};
+use artifact::{Error, Result};
 
 use super::narrowing::Narrowing;
 use super::section::{Section, row};
@@ -23,11 +23,15 @@ pub fn sections<'a>(dictionary: &'a Dictionary, narrowing: &'a Narrowing) -> Res
         let all = classes().flat_map(|(file, class)| class.methods.iter().map(move |method| (file, class, method)));
         all.filter(move |(_, class, method)| is_shown(class, method))
     };
-    if narrowing.is_to_a_place() && files().next().is_none() {
-        return Err(narrowing.matches_nothing());
-    }
     // Packages, dependences and calls belong to the whole program.
     let is_whole = !narrowing.is_to_a_place();
+    if !is_whole && !narrowing.edges.is_empty() {
+        let problem = "a dictionary counts edges only for the whole program";
+        return Err(Error::new(problem, "leave out --edge, or inspect eoosdg.bin"));
+    }
+    if !is_whole && files().next().is_none() {
+        return Err(narrowing.matches_nothing());
+    }
     Ok(vec![
         Section::new("packages", &["node", "name"], move || {
             let packages = dictionary.packages.iter().filter(move |_| is_whole);

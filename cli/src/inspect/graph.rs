@@ -70,6 +70,7 @@ fn slice_sections<'a>(view: &'a View, asg: &'a Asg) -> Vec<Section<'a>> {
             asg.changes.changes.iter().map(|change| row![change.description.as_str()])
         }),
         tests("added_tests", &asg.changes.added_tests),
+        tests("edited_tests", &asg.changes.edited_tests),
         tests("removed_tests", &asg.changes.removed_tests),
         Section::new("criterion", &["id", "kind", "place", "name"], move || {
             let describe = move |id| row![view.id(id), graph.nodes[id].kind.name(), place(graph, id), graph.name(id)];

@@ -1,6 +1,6 @@
 //! `slicerank inspect`: any artifact, in a form for people or for other tools.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use artifact::acc::Acc;
 use artifact::asg::Asg;
@@ -17,6 +17,7 @@ use clap::ValueEnum;
 mod dictionary;
 mod export;
 mod graph;
+mod internal;
 mod mutants;
 mod narrowing;
 mod recording;
@@ -29,15 +30,16 @@ use narrowing::Narrowing;
 use section::Section;
 use view::View;
 
-/// Show an artifact
+/// Show what a stage reads or writes, as tables, JSON, DOT or GraphML
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   slicerank inspect out/shapes/suite.csv
   slicerank inspect out/shapes/asg.bin --method Triangle#area --format dot | dot -Tsvg > area.svg")]
 pub struct Arguments {
-    /// A file that a stage reads or writes, binary or CSV
+    /// A binary artifact, a CSV table, PIT's mutations.xml, or a folder of JaCoCo's reports
     #[arg(value_name = "FILE")]
     path: PathBuf,
+    /// The form of the output
     #[arg(long, value_enum, default_value_t = Format::Table)]
     format: Format,
     #[command(flatten)]
@@ -48,6 +50,7 @@ pub struct Arguments {
 enum Format {
     /// For people
     Table,
+    /// For other tools
     Json,
     /// For Graphviz; graphs only
     Dot,
@@ -57,7 +60,7 @@ enum Format {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let Arguments { path, narrowing, .. } = arguments;
-    if path.is_dir() {
+    if holds_artifacts(path) {
         let remedy = "name a file in it, such as dictionary.bin or eoosdg.bin";
         return Err(Error::new(format_args!("{} is a folder", path.display()), remedy));
     }
@@ -70,12 +73,16 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Some(Kind::Coverage) => arguments.print_sections(&recording::sections(&Coverage::load(path)?, narrowing)?),
         Some(Kind::Record) => arguments.print_sections(&recording::of_record(&Record::load(path)?, narrowing)?),
         Some(Kind::Mutants) => arguments.print_sections(&mutants::sections(&Mutants::load(path)?, narrowing)?),
-        Some(kind @ (Kind::Cache | Kind::Setup)) => Err(Error::new(
-            format_args!("{} is {}, which only {} reads", path.display(), kind.description(), kind.producer()),
-            "inspect the files that it writes",
-        )),
+        Some(Kind::Setup) => arguments.print_sections(&[internal::setup(path, narrowing)?]),
+        Some(Kind::Cache) => arguments.print_sections(&[internal::cache(path, narrowing)?]),
         None => arguments.print_sections(&[sheet::section(&Sheet::load(path)?, narrowing)?]),
     }
+}
+
+/// Any other folder is taken for JaCoCo's reports.
+fn holds_artifacts(path: &Path) -> bool {
+    let mut entries = path.read_dir().into_iter().flatten().flatten();
+    entries.any(|entry| entry.path().extension().is_some_and(|extension| extension == "bin"))
 }
 
 impl Arguments {

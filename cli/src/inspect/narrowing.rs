@@ -1,15 +1,18 @@
 //! The options that narrow an artifact to a file, a method or some kinds of edge.
 
 use artifact::graph::{EdgeKind, Graph, NodeId, NodeKind};
+use artifact::outline::Method;
 use artifact::{Error, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::names::{bare, dotted, ends_with_whole_parts};
 
 #[derive(clap::Args)]
 pub struct Narrowing {
     /// Show only this source file: its path, or the end of it
     #[arg(long, value_name = "PATH")]
     pub file: Option<String>,
-    /// Show only this method: `area`, `Triangle#area` or `shapes.Triangle#area`
+    /// Show only this method or test: `area`, `Triangle#area` or `shapes.Triangle#area`
     #[arg(long, value_name = "NAME")]
     pub method: Option<String>,
     /// Show only edges of these kinds, and the nodes that they join, also those outside --file or --method
@@ -26,16 +29,25 @@ fn edge_kind() -> impl TypedValueParser<Value = EdgeKind> {
 impl Narrowing {
     /// Either path may hold more folders than the other: users know the project's, graphs the source root's.
     pub fn admits_file(&self, path: &str) -> bool {
-        self.file
-            .as_ref()
-            .map(|wanted| wanted.replace('\\', "/"))
-            .is_none_or(|wanted| ends_with_whole_parts(path, &wanted, '/') || ends_with_whole_parts(&wanted, path, '/'))
+        self.file.as_ref().is_none_or(|wanted| {
+            let [path, wanted] = [path, wanted].map(|path| path.replace('\\', "/"));
+            let wanted = wanted.strip_prefix("./").unwrap_or(&wanted);
+            let ends_with = |long, short| ends_with_whole_parts(long, short, &['/']);
+            !path.is_empty() && (ends_with(&path, wanted) || ends_with(wanted, &path))
+        })
     }
 
-    /// `name` is `pkg.Outer$Inner#method`.
+    /// `name` is `pkg.Outer$Inner#method`. A constructor goes by `<init>` and by the name of its class.
     pub fn admits_method(&self, name: &str) -> bool {
-        let dotted = |name: &str| name.replace(['#', '$'], ".");
-        self.method.as_ref().is_none_or(|wanted| ends_with_whole_parts(&dotted(name), &dotted(wanted), '.'))
+        self.method.as_ref().is_none_or(|typed| {
+            let (name, wanted) = (dotted(name), dotted(&bare(typed)));
+            let (class, method) = name.rsplit_once('.').unwrap_or_default();
+            let spellings = [Method::CONSTRUCTOR, class.rsplit('.').next().unwrap_or_default()];
+            let fits = |name: &str| ends_with_whole_parts(name, &wanted, &['.']);
+            ends_with_whole_parts(&name, &dotted(typed), &['.'])
+                || fits(&name)
+                || spellings.contains(&method) && spellings.iter().any(|method| fits(&format!("{class}.{method}")))
+        })
     }
 
     pub fn admits_edge(&self, kind: EdgeKind) -> bool {
@@ -81,10 +93,6 @@ impl Narrowing {
             options.iter().filter_map(|(flag, value)| Some(format!("{flag} {}", value.as_ref()?))).collect();
         Error::new(format_args!("nothing matches {}", given.join(" ")), "leave that out to see what the artifact holds")
     }
-}
-
-fn ends_with_whole_parts(text: &str, end: &str, separator: char) -> bool {
-    text.strip_suffix(end).is_some_and(|rest| rest.is_empty() || rest.ends_with(separator))
 }
 
 /// The names of a declaration and of the declarations around it, joined by dots.

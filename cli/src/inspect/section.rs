@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use artifact::printable;
+use console::measure_text_width;
 use serde::Serialize;
 use serde_json::Value;
 
@@ -10,6 +11,8 @@ use super::export::json_array;
 
 /// Columns are as wide as these first rows need.
 const MEASURED_ROWS: usize = 2000;
+/// A wider cell sticks out, so that it does not widen all rows.
+const WIDEST: usize = 160;
 
 pub type Row = Vec<Value>;
 
@@ -35,11 +38,12 @@ impl<'a> Section<'a> {
     }
 
     fn print(&self, out: &mut impl Write) -> io::Result<()> {
-        let mut widths: Vec<usize> = self.columns.iter().map(|column| column.chars().count()).collect();
+        let mut widths: Vec<usize> = self.columns.iter().map(|column| measure_text_width(&printable(column))).collect();
         let mut is_numeric = vec![false; widths.len()];
         for row in (self.rows)().take(MEASURED_ROWS) {
             for (index, cell) in row.iter().enumerate() {
-                widths[index] = widths[index].max(text(cell).chars().count());
+                let width = measure_text_width(&text(cell));
+                widths[index] = widths[index].max(if width > WIDEST { 0 } else { width });
                 is_numeric[index] |= cell.is_number();
             }
         }
@@ -47,7 +51,7 @@ impl<'a> Section<'a> {
         std::iter::once(header).chain((self.rows)()).try_for_each(|row: Row| {
             let mut line = String::new();
             for ((cell, &width), &is_numeric) in row.iter().map(text).zip(&widths).zip(&is_numeric) {
-                let padding = " ".repeat(width.saturating_sub(cell.chars().count()));
+                let padding = " ".repeat(width.saturating_sub(measure_text_width(&cell)));
                 line.extend(if is_numeric { [&padding, &cell, "  "] } else { [&cell, &padding, "  "] });
             }
             writeln!(out, "{}", line.trim_end())
@@ -61,7 +65,10 @@ fn text(cell: &Value) -> String {
         Value::Bool(true) => "yes".to_owned(),
         Value::String(text) => printable(text),
         Value::Array(items) => items.iter().map(text).collect::<Vec<_>>().join(", "),
-        Value::Number(number) if number.is_f64() => format!("{:.4}", number.as_f64().unwrap_or_default()),
+        Value::Number(number) if number.is_f64() => match number.as_f64().unwrap_or_default() {
+            tiny if tiny != 0.0 && tiny.abs() < 5e-5 => format!("{tiny:.1e}"),
+            number => format!("{number:.4}"),
+        },
         other => other.to_string(),
     }
 }

@@ -1,4 +1,4 @@
-//! A CSV artifact as a table.
+//! CSV, or a report of PIT or JaCoCo, as a table.
 
 use artifact::Result;
 use artifact::table::{Sheet, Value};
@@ -16,20 +16,14 @@ pub fn section<'a>(sheet: &'a Sheet, narrowing: &'a Narrowing) -> Result<Section
         };
         narrowing.admits_file(text(file)) && narrowing.admits_method(text(test))
     };
-    let has_fraction = |column: usize| {
-        sheet.rows.iter().any(|row| matches!(row[column], Value::Number(number) if number != number as u64 as f64))
-    };
-    let fractional: Vec<bool> = (0..sheet.header.len()).map(has_fraction).collect();
-    let cell = |(value, &is_fractional): (&Value, &bool)| match *value {
+    let cell = |value: &Value| match *value {
         Value::Empty => serde_json::Value::Null,
         Value::Text(ref text) => text.as_str().into(),
-        Value::Number(number) if is_fractional => number.into(),
-        Value::Number(number) => (number as u64).into(),
+        Value::Whole(number) => number.into(),
+        Value::Decimal(number) => number.into(),
     };
     let columns: Vec<&str> = sheet.header.iter().map(String::as_str).collect();
-    let section = Section::new("rows", &columns, move || {
-        let fractional = fractional.clone();
-        sheet.rows.iter().filter(is_shown).map(move |row| row.iter().zip(&fractional).map(cell).collect())
-    });
+    let rows = move || sheet.rows.iter().filter(is_shown).map(move |row| row.iter().map(cell).collect());
+    let section = Section::new("rows", &columns, rows);
     if narrowing.is_to_a_place() && section.is_empty() { Err(narrowing.matches_nothing()) } else { Ok(section) }
 }

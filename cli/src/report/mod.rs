@@ -41,7 +41,7 @@ const SCRIPTS: [&str; 9] = [
   slicerank report --last-run -o target/impact.html
   slicerank report --from out/shapes --sources data/shapes")]
 pub struct Arguments {
-    /// [default: report.html in .slicerank, or in the folder of --from]
+    /// Where to write it [default: report.html in .slicerank, or in the folder of --from]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]

@@ -15,8 +15,10 @@ use artifact::mutants::Mutants;
 use artifact::outline::{ClassKind, Presence, StatementKind};
 use artifact::record::Record;
 use artifact::symbols::{Access, Form, Symbols, Target};
-use harness::{Setup, Tool};
+use harness::{Recipe, Setup, Tool};
 use serde_reflection::{Tracer, TracerConfig};
+
+use crate::{printed, run};
 
 pub fn sample<T: Artifact>() -> PathBuf {
     stored::<T>(T::VERSION, "bin")
@@ -46,9 +48,12 @@ fn check<T: Artifact>(schema: String) -> T {
         fs::write(&now, schema).unwrap();
         panic!("{now:?} differs from {path:?}: a changed format needs a new version, with its schema and a sample");
     }
-    for old in 1..T::VERSION {
-        let refusal = T::load(&stored::<T>(old, "bin")).err().unwrap().to_string();
-        assert!(refusal.contains(&format!("has format version {old},")), "{refusal}");
+    for earlier in (1..T::VERSION).map(|version| stored::<T>(version, "bin")).filter(|sample| sample.exists()) {
+        assert_eq!(
+            T::load(&earlier).err().map(|refusal| refusal.to_string()),
+            None,
+            "a released format stays readable"
+        );
     }
     let row = format!("| {} | {} |", T::KIND as u16, T::VERSION);
     assert!(include_str!("../../../docs/formats.md").contains(&row), "docs/formats.md lacks {row}");
@@ -111,4 +116,23 @@ fn mutants() {
     let Mutants { mutants, .. } = check(schema!(Mutants));
     assert_eq!(mutants.len(), 20);
     assert!(mutants.iter().all(|mutant| mutant.id.starts_with(&mutant.operator) && mutant.file.starts_with("shapes/")));
+}
+
+#[test]
+fn setup() {
+    let recipe: Recipe = check(schema!(Tool, Recipe));
+    assert_eq!(serde_json::to_string(&recipe).unwrap().matches(r#"["shapes.TriangleTest#"#).count(), 5);
+}
+
+#[test]
+fn inspect_shows_every_sample() {
+    let folder = sample::<Record>().with_file_name("");
+    let names = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let samples: Vec<_> = names.filter(|name| name.ends_with(".bin")).collect();
+    assert!(samples.len() >= 8);
+    for name in samples {
+        let inspect = |options| printed(run(&folder, &format!("slicerank inspect {name} --format {options}")));
+        assert!(inspect("table").contains("Triangle"), "{name}");
+        serde_json::from_str::<serde_json::Value>(&inspect("json")).unwrap();
+    }
 }

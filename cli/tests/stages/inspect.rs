@@ -1,10 +1,12 @@
 use std::process::{Command, Stdio};
 
 use artifact::Artifact;
+use artifact::dictionary::Dictionary;
+use artifact::graph::Eoosdg;
 use quick_xml::events::Event;
 use serde_json::{Value, json};
 
-use crate::{assert_refused, executable, printed, run, sample};
+use crate::{assert_refused, executable, formats, printed, run, sample};
 
 fn inspect(arguments: &str) -> String {
     printed(run(sample::folder().path(), &format!("slicerank inspect {arguments}")))
@@ -37,8 +39,53 @@ fn a_graph_narrows_to_a_file_a_method_or_an_edge_kind() {
     };
     assert_eq!(ids("--file A.java"), json!([20, 30, 40, 50]));
     assert_eq!(ids("--file src/main/java/p/A.java --method g"), json!([50]));
+    assert_eq!(ids(r"--file .\A.java --method A.g(int)"), json!([50]));
     assert_eq!(ids("--edge membership"), json!([10, 20, 30, 50]));
     assert_eq!(ids("--edge membership --method g"), json!([20, 50]));
+}
+
+#[test]
+fn a_constructor_goes_by_both_its_names_in_a_graph_and_in_a_dictionary() {
+    for file in [formats::sample::<Eoosdg>(), formats::sample::<Dictionary>()] {
+        let inspect = |method| {
+            let line = format!("slicerank inspect {} --method {method}", file.file_name().unwrap().display());
+            printed(run(file.parent().unwrap(), &line))
+        };
+        assert!(inspect("Triangle#<init>").contains("Triangle.java"));
+        assert_eq!(inspect("Triangle#<init>"), inspect("Triangle#Triangle"));
+    }
+}
+
+#[test]
+fn a_cache_is_checked_and_named() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("A.java"), "class A {}").unwrap();
+    printed(run(folder.path(), "slicerank-extract A.java --no-jdk -o out"));
+    let inspect = || run(folder.path(), "slicerank inspect out/.cache/sources.bin");
+    assert!(printed(inspect()).contains("It only saves time"));
+    let cache = std::fs::File::options().write(true).open(folder.path().join("out/.cache/sources.bin")).unwrap();
+    cache.set_len(60).unwrap();
+    assert_refused(inspect(), &["sources.bin is cut off", "delete it"]);
+    assert_refused(run(folder.path(), "slicerank inspect out"), &["out is a folder"]);
+}
+
+#[test]
+fn pit_s_report_is_shown_as_the_faults_that_are_read_from_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let report = "<mutations><mutation status='KILLED'><mutatedClass>p.A</mutatedClass><mutatedMethod>f</mutatedMethod>\
+                  <lineNumber>4</lineNumber><mutator>x.Math</mutator><killingTests>p.T.m(p.T)</killingTests>\
+                  </mutation></mutations>";
+    std::fs::write(folder.path().join("mutations.xml"), report).unwrap();
+    let table = printed(run(folder.path(), "slicerank inspect mutations.xml"));
+    assert_eq!(table, "fault         test\np.A.f:4 Math  p.T#m\n");
+}
+
+#[test]
+fn columns_line_up_under_wide_characters_and_a_tiny_number_is_not_zero() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("suite.csv"), "test,seconds\n数数数,0.00002\nab,0.5\n").unwrap();
+    let table = printed(run(folder.path(), "slicerank inspect suite.csv"));
+    assert_eq!(table, "test    seconds\n数数数   2.0e-5\nab       0.5000\n");
 }
 
 #[test]

@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::time::SystemTime;
 
-use artifact::metrics;
 use artifact::suite::Suite;
 use tempfile::TempDir;
 
@@ -99,9 +98,10 @@ fn plain_make_prints_the_order_of_the_example_and_no_failing_test_is_missed() {
     assert!(suite.iter().all(|test| test.starts_with("shapes.")), "{order}");
 
     printed(checkout.make(&["out/shapes/metrics.csv", "COMPARE=paper anc"]));
-    let metrics = metrics::load(&checkout.path("out/shapes/metrics.csv")).unwrap();
-    let outcomes: Vec<_> = metrics.iter().map(|row| (row.suite.as_str(), row.faults, row.missed)).collect();
-    assert_eq!(outcomes, [("paper", 1, 0), ("anc", 1, 0)]);
+    let metrics = fs::read_to_string(checkout.path("out/shapes/metrics.csv")).unwrap();
+    let cells = metrics.lines().map(|row| Vec::from_iter(row.split(',')));
+    let outcomes: Vec<_> = cells.map(|row| [row[0], row[2], row[3]]).collect();
+    assert_eq!(outcomes, [["suite", "faults", "missed"], ["paper", "1", "0"], ["anc", "1", "0"]]);
 
     printed(checkout.make(&["report"]));
     let report = fs::read_to_string(checkout.path("out/shapes/report.html")).unwrap();

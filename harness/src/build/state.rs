@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use artifact::binary::Kind;
+use artifact::binary::{CACHE_VERSION, Kind};
 use artifact::{Artifact, Digest, Result};
 use serde::{Deserialize, Serialize};
 
@@ -26,7 +26,7 @@ pub struct State {
 
 impl Artifact for State {
     const KIND: Kind = Kind::Cache;
-    const VERSION: u16 = 1;
+    const VERSION: u16 = CACHE_VERSION;
 
     fn origin(&self) -> Digest {
         Digest::default()

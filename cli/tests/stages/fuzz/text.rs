@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use artifact::coverage_table::CoverageTable;
+use artifact::covered::{NodeCoverage, Nodes};
 use artifact::faults::Faults;
 use artifact::suite::Suite;
 use artifact::table::Sheet;
@@ -73,10 +73,9 @@ fn tables() {
                 faults.save(copy).unwrap();
                 assert_eq!(Faults::load(copy, is_test).unwrap(), faults);
             }
-            accepted(path, CoverageTable::load(path, is_test, |_| false));
+            accepted(path, NodeCoverage::load(path, Nodes::Named, is_test));
             accepted(path, Wacc::load(path));
             accepted(path, Suite::load(path));
-            accepted(path, artifact::metrics::load(path));
             accepted(path, artifact::orders::load(path));
             accepted(path, Sheet::load(path)).is_some()
         },
@@ -92,7 +91,7 @@ fn xml(target: Target, read: impl Fn(&Path) -> bool) {
 fn jacoco_reports() {
     let samples = samples("artifact/tests/artifact/jacoco", ".xml");
     xml(Target { file: "jacoco/case.xml", samples, cases: 1000 }, |path| {
-        accepted(path, CoverageTable::load(path.parent().unwrap(), |_| false, |_| false)).is_some()
+        accepted(path, Sheet::load(path.parent().unwrap())).is_some()
     });
 }
 
