@@ -35,6 +35,7 @@ commons-fileupload.artifact := commons-fileupload:commons-fileupload
 commons-fileupload.current := 1.6.0
 commons-fileupload.previous := 1.5
 commons-fileupload.older := 1.4 1.3.3
+commons-fileupload.reserve := 1.3
 # These take nearly all of the suite's time.
 commons-fileupload.disabled := ProgressListenerTest.testProgressListener SizesTest.testFileUpload \
 	$(addprefix StreamingTest.test,FileUpload FileUploadException IOException)

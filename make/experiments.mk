@@ -5,9 +5,10 @@
 #   make experiments-shard-2      with SHARDS=4, a quarter of the mutants
 #   make experiments-times        records the tests' times again; for a machine that does nothing else
 
-# Enough changes to include the replay's. Other subjects get 45.
+# Enough changes to include the replay's, and for 30 that have a killed mutant. Other subjects get 60.
 commons-cli.studied = 99
-commons-fileupload.studied = 66
+commons-csv.studied = 120
+commons-fileupload.studied = 90
 MUTANTS = $(if $(is_quick),10,100)
 AUDIT = 2
 SHARDS = 1
@@ -28,7 +29,9 @@ $(if $(and $(is_quick),$(filter experiments,$(MAKECMDGOALS))),$(error one make s
 
 release_of = $(firstword $(call releases_of,$1))
 reserve_of = $(addprefix $(OUT)/releases/$1/,$($1.reserve))
-draw_arguments = $(call subject_arguments,$1,$(experiments)/$1/draw,$(if $(is_quick),9,$(or $($1.studied),45))) \
+# The draw keeps its build, so each release needs a folder of its own.
+draw_folder = $(experiments)/$1/draw/$(notdir $(call release_of,$1))
+draw_arguments = $(call subject_arguments,$1,$(call draw_folder,$1),$(if $(is_quick),9,$(or $($1.studied),60))) \
 	--reserve $(call reserve_of,$1)
 
 # Setting $1 is a file that is written only when its text, $2, differs.
@@ -79,6 +82,9 @@ $(studies:%=%/setup.bin): $(experiments)/%/setup.bin: $(experiments)/%/settings/
 # The recording that gave the setup may have written coverage.bin meanwhile.
 $(studies:%=%/coverage.bin) $(studies:%=%/timing.bin): $(experiments)/%.bin: $$(study)/settings/release | $$(study)/setup.bin
 	@test $@ -nt $< || { echo $(name): recording && $(call record,$(name),timed,$(@F)); }
+
+# They are recorded in the same folder.
+$(studies:%=%/timing.bin): %/timing.bin: | %/coverage.bin
 
 experiments-times: $(studies:%=%/setup.bin)
 	@$(foreach name,$(study_subjects),$(foreach file,coverage.bin timing.bin,$(call record,$(name),timed,$(file)) &&)) true
