@@ -41,11 +41,15 @@ final class Memos {
             "compute",
             "computeIfAbsent",
             "getOrComputeIfAbsent",
+            "ifPresentOrElse",
             "updateAndGet",
             "getAndUpdate",
             "orElseGet",
             "orElseSet",
             "requireNonNullElseGet");
+    private static final List<String> JDK_FILLERS = Arrays.asList("addAll", "arraycopy", "fill", "setAll");
+    private static final List<String> TAKERS =
+            Arrays.asList("poll", "pollFirst", "pollLast", "pop", "removeFirst", "removeLast");
     private static final Pattern LAZY_TYPES =
             Pattern.compile(".*(Supplier|ThreadLocal|ClassValue|Cache|Lazy\\w*|Initializer|Memo\\w*|StableValue)");
     private static final Pattern ONCE = Pattern.compile(".*(/Optional\\.or|/FutureTask\\.run|Future\\.complete)");
@@ -69,7 +73,7 @@ final class Memos {
         for (AbstractInsnNode instruction : method.instructions) {
             boolean mayGuard = MethodMemos.operandsTested(instruction) > 0
                     && (MethodMemos.testsStaticForNull(instruction) || mayWrite(method));
-            if (mayGuard || mayFill(instruction)) {
+            if (mayGuard || mayFill(instruction) || takesOut(instruction)) {
                 return analysis(method).sites();
             }
         }
@@ -92,6 +96,7 @@ final class Memos {
                     MethodInsnNode call = (MethodInsnNode) instruction;
                     boolean isOwn = callee(call) != null;
                     writes |= isOwn && mayWrite(callee(call)) || (holdsObject || mayKeepState(call)) && stores(call);
+                    writes |= holdsObject && mayFillArguments(call);
                     boolean givesObject = Type.getReturnType(call.desc).getSort() >= Type.ARRAY;
                     holdsObject |= givesObject && (isOwn || mayKeepState(call));
                 } else {
@@ -115,6 +120,25 @@ final class Memos {
         return FILLS.contains(call.name)
                 || call.owner.startsWith("java/util/") && ONCE.matcher(call.owner + '.' + call.name).matches()
                 || LAZY_GETTERS.contains(call.name) && LAZY_TYPES.matcher(call.owner).matches();
+    }
+
+    static boolean takesOut(AbstractInsnNode instruction) {
+        return instruction.getOpcode() != Opcodes.INVOKESTATIC
+                && instruction instanceof MethodInsnNode
+                && TAKERS.contains(((MethodInsnNode) instruction).name);
+    }
+
+    static boolean asksIfEmpty(AbstractInsnNode instruction) {
+        return instruction instanceof MethodInsnNode && ((MethodInsnNode) instruction).name.equals("isEmpty");
+    }
+
+    /** Whether the call gives nothing and takes a container, and so may be there to fill it: {@code load(entries)}. */
+    static boolean mayFillArguments(MethodInsnNode call) {
+        boolean givesNothing = call.desc.endsWith(")V") || call.getNext().getOpcode() == Opcodes.POP;
+        return givesNothing
+                && !call.name.equals("<init>")
+                && (!call.owner.startsWith("java/") || JDK_FILLERS.contains(call.name))
+                && (call.desc.contains("[") || call.desc.contains("Ljava/util/") || call.name.equals("arraycopy"));
     }
 
     static boolean stores(AbstractInsnNode instruction) {

@@ -37,6 +37,9 @@ final class MethodMemos {
     private final InsnList code;
     private final Frame<Origin>[] frames;
     private final Map<String, BitSet> writes = new HashMap<>();
+    /** The static states that it takes an object out of. What it makes if there is none may be put there later. */
+    private final Set<String> pools = new TreeSet<>();
+
     private final List<MemoSite> sites = new ArrayList<>();
     private Flow flow;
 
@@ -60,6 +63,9 @@ final class MethodMemos {
             writes.get(state).set(at);
         }
         AbstractInsnNode instruction = code.get(at);
+        if (Memos.takesOut(instruction)) {
+            objects(subject(at)).stream().filter(state -> !MemoSite.isOnObject(state)).forEach(pools::add);
+        }
         if (ClassInstrumenter.isReturn(instruction) && instruction.getOpcode() != Opcodes.RETURN) {
             returned.addAll(operand(at, 0).states);
         } else if (method.desc.endsWith(")Z")) {
@@ -142,12 +148,35 @@ final class MethodMemos {
         if (instruction instanceof MethodInsnNode) {
             Origin subject = subject(at);
             Set<String> written = memos.writtenBy((MethodInsnNode) instruction, subject != null && subject.isThis);
+            written = Origins.union(written, filledArguments(at));
             boolean storesInState = subject != null && !subject.states.isEmpty() && Memos.stores(instruction);
             return storesInState && !givesNewValue((MethodInsnNode) instruction)
                     ? Origins.union(written, objects(subject))
                     : written;
         }
         return Memos.stores(instruction) ? objects(operand(at, 2)) : Collections.<String>emptySet();
+    }
+
+    /** An object's arrays are left out: they are mostly data on its way through numerical code. */
+    private Set<String> filledArguments(int at) {
+        MethodInsnNode call = (MethodInsnNode) code.get(at);
+        if (!Memos.mayFillArguments(call)) {
+            return Collections.emptySet();
+        }
+        Set<String> states = new TreeSet<>();
+        Type[] types = Type.getArgumentTypes(call.desc);
+        for (int position = 0; position < types.length; position++) {
+            boolean isCollection = types[position].getDescriptor().startsWith("Ljava/util/");
+            boolean isArray = call.name.equals("arraycopy") ? position == 2 : types[position].getSort() == Type.ARRAY;
+            // Of what it is given, the JDK fills only the first.
+            boolean isFilled = position == 0 || !call.owner.startsWith("java/util/");
+            for (String state : objects(operand(at, types.length - 1 - position))) {
+                if (isFilled && (isCollection || isArray && !MemoSite.isOnObject(state))) {
+                    states.add(state);
+                }
+            }
+        }
+        return states;
     }
 
     /** The states that change when this value does. What a static method makes of its arguments is a new object. */
@@ -195,10 +224,13 @@ final class MethodMemos {
                 && (addMiss(guard, state, taken, guard + 1, writes.get(state))
                         | addMiss(guard, state, guard + 1, taken, writes.get(state)));
         // In `x = x == null ? make() : x` both sides write, and in `if (x == null) Other.setUp()` neither is seen to.
-        boolean suspect = writes.containsKey(state) || testsStaticForNull(branch);
+        boolean suspect = writes.containsKey(state) || testsStaticForNull(branch) || pools.contains(state);
         if (!found && testsNull(branch) && suspect) {
             boolean jumpsIfNull = branch.getOpcode() == Opcodes.IFNULL;
             addMiss(guard, state, jumpsIfNull ? taken : guard + 1, jumpsIfNull ? guard + 1 : taken, new BitSet());
+        } else if (!found && pools.contains(state) && Memos.asksIfEmpty(branch.getPrevious())) {
+            boolean jumpsIfEmpty = branch.getOpcode() == Opcodes.IFNE;
+            addMiss(guard, state, jumpsIfEmpty ? taken : guard + 1, jumpsIfEmpty ? guard + 1 : taken, new BitSet());
         }
     }
 
