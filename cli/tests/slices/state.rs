@@ -93,6 +93,22 @@ fn a_library_may_change_its_argument() {
 }
 
 #[test]
+fn to_array_fills_a_variable_but_not_a_constant() {
+    check(
+        "import java.util.*;
+        class A {
+            static final String[] NONE = {};
+            int f(List<String> names, List<String> others) {
+                String[] all = new String[2];
+                names.toArray(all);                    // in
+                String[] rest = others.toArray(NONE);  // out
+                return all[0].length() + NONE.length;  // criterion
+            }
+        }",
+    );
+}
+
+#[test]
 fn a_callee_may_change_its_argument() {
     check(
         "import java.util.*;

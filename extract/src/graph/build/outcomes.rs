@@ -30,7 +30,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn change_operands(&mut self, invocation: &mut Invocation, site: &CallSite) {
-        let changed = self.places.changed_by_library(site, self.index, self.own_class().unwrap_or_default());
+        let changed = self.places.changed_by_library(self.file, site, self.index, self.own_class().unwrap_or_default());
         if !changed.is_empty() {
             let outcome = invocation.result.unwrap_or_else(|| self.output(invocation, "state", true));
             self.change(&changed, outcome);

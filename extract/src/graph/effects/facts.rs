@@ -196,7 +196,7 @@ impl<'a> Walker<'a> {
 
     fn call(&mut self, site: &CallSite) {
         let class = self.file.unit.classes[self.class].binary_name;
-        self.facts.needed.extend(self.places.changed_by_library(site, self.index, class));
+        self.facts.needed.extend(self.places.changed_by_library(self.file, site, self.index, class));
         for callee in site.callees {
             self.callee(callee);
             let Some(target) = self.index.target(callee.key) else { continue };

@@ -96,7 +96,7 @@ impl Places {
     }
 
     /// What a call may change in code that we cannot see. `class` is the class around the call.
-    pub fn changed_by_library(&self, site: &CallSite, index: &Index, class: Name) -> PlaceList {
+    pub fn changed_by_library(&self, file: File, site: &CallSite, index: &Index, class: Name) -> PlaceList {
         let mut changed = PlaceList::new();
         let Some(owner) = site.library_class(index) else { return changed };
         let receiver = match site.receiver {
@@ -107,7 +107,13 @@ impl Places {
             changed.extend_from_slice(receiver);
         }
         for (position, &argument) in site.arguments.iter().enumerate() {
-            if !self.of(argument).is_empty() && library_model::changes_argument(owner, site.name, position) {
+            // `list.toArray(EMPTY)` takes only the type of its argument.
+            let is_pattern = site.name == "toArray"
+                && matches!(file.bindings.exprs[argument], Binding::Field { is_static: true, .. });
+            if !is_pattern
+                && !self.of(argument).is_empty()
+                && library_model::changes_argument(owner, site.name, position)
+            {
                 changed.extend_from_slice(self.of(argument));
             }
         }
