@@ -81,10 +81,14 @@ impl Harness {
         listener: Listener,
     ) -> Result<Option<Coverage>> {
         let ended = self.run_build(&Tool::Command(command.to_vec()), &[], limit, listener)?;
-        Ok(ended.map(|Ended { session, setup, files, places, .. }| {
-            // A command does not tell the project's folders, which Maven may have done.
-            credit::coverage(&session, &Setup { modules: recorded.modules.clone(), ..setup }, &files, &places)
-        }))
+        let Some(Ended { session, setup, files, places, .. }) = ended else { return Ok(None) };
+        // A command does not tell the project's folders, which Maven may have done.
+        let setup = Setup { modules: recorded.modules.clone(), ..setup };
+        let coverage = credit::coverage(&session, &setup, &files, &places);
+        if recorded.modules.is_empty() {
+            self.remember_build(recorded, Vec::new(), files, &places)?;
+        }
+        Ok(Some(coverage))
     }
 
     fn run_build(

@@ -104,7 +104,9 @@ impl Rebuild {
         };
         let changed = files.differences(&state.files);
         for path in changed.iter().filter(|path| !files.0.contains_key(**path)) {
-            for copy in state.copies(path).map(|(copy, _)| harness.project.join(copy)).filter(|copy| copy.is_file()) {
+            let usual = state.modules.is_empty().then(|| usual_copy(path)).flatten();
+            let copies = state.copies(path).map(|(copy, _)| copy).chain(usual);
+            for copy in copies.map(|copy| harness.project.join(copy)).filter(|copy| copy.is_file()) {
                 fs::remove_file(&copy).map_err(|cause| Error::writing(&copy, cause))?;
             }
         }
@@ -133,4 +135,13 @@ impl Rebuild {
         }
         modules
     }
+}
+
+/// Where Maven copies a resource, for a command, which does not tell.
+fn usual_copy(path: &str) -> Option<String> {
+    let folders = [("src/main/resources/", "target/classes/"), ("src/test/resources/", "target/test-classes/")];
+    folders.iter().find_map(|(from, to)| {
+        let (module, rest) = path.split_once(from)?;
+        (module.is_empty() || module.ends_with('/')).then(|| format!("{module}{to}{rest}"))
+    })
 }
