@@ -33,7 +33,8 @@ pub struct Outline {
     pub classes: Vec<Class>,
     /// Each is followed by those inside it.
     pub statements: IndexVec<StatementId, Statement>,
-    /// Statements that take the `Class` object of a class of the sources, or of any class by its name (`None`).
+    /// Statements that take the `Class` object of a class of the sources, or of any class by its name (`None`). A
+    /// method's body stands for the annotations on it and on its class.
     pub class_objects: Vec<(StatementId, Option<String>)>,
     /// The methods that annotations may name in a string, as `@MethodSource("p.Cases#rows")` names `rows`. Sorted.
     pub named_methods: Vec<String>,
@@ -46,11 +47,18 @@ pub struct Outline {
 pub struct StaticUses {
     /// `p.Config.mode`.
     pub field: String,
+    /// All that name the field, but for those that only change it.
     pub reads: Vec<StatementId>,
-    /// `mode = 2`, `NAMES.add(name)`, or a call of a `void` method that has such a statement.
+    /// `mode = 2;`, `NAMES.add(name);`, `return ++count;`.
     pub writes: Vec<StatementId>,
-    /// The writes that leave nothing of what was there: `mode = 2`, `NAMES.clear()`.
+    /// The writes that leave nothing of what was there: `mode = 2;`, `NAMES.clear();`.
     pub resets: Vec<StatementId>,
+    /// Those that call a method which writes it.
+    pub setter_calls: Vec<StatementId>,
+    /// The bodies of the tests and `@BeforeEach` methods that start by resetting it.
+    pub set_ups: Vec<StatementId>,
+    /// The bodies of the `@AfterEach` methods that reset it.
+    pub clean_ups: Vec<StatementId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -79,6 +87,8 @@ pub struct Class {
     pub tests: Vec<String>,
     /// It makes a framework run the tests of other classes.
     pub is_suite: bool,
+    /// Its tests run in a given order, and so may build on each other.
+    pub asks_for_order: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -219,10 +229,14 @@ impl Outline {
         });
         nests
             && self.class_objects.iter().all(|&(id, _)| is_statement(Some(id)))
-            && self
-                .statics
-                .iter()
-                .all(|uses| uses.reads.iter().chain(&uses.writes).chain(&uses.resets).all(|&id| is_statement(Some(id))))
+            && self.statics.iter().all(
+                |StaticUses { field: _, reads, writes, resets, setter_calls, set_ups, clean_ups }| {
+                    [reads, writes, resets, setter_calls, set_ups, clean_ups]
+                        .into_iter()
+                        .flatten()
+                        .all(|&id| is_statement(Some(id)))
+                },
+            )
             && self.classes.iter().all(|class| {
                 is_node(class.node)
                     && is_statement(class.site)

@@ -69,6 +69,7 @@ impl<'a> Outliner<'a> {
         let (class, facts) = (&file.unit.classes[id], &file.bindings.classes[id]);
         self.sites[id] = self.sites[id].or_else(|| self.sites[class.outer?]);
         self.printer.annotations.clear();
+        self.printer.class_objects.clear();
         let written = || class.superclass.iter().chain(&class.interfaces).copied();
         let header = self.printer.fingerprint(|printer| {
             printer.modifiers(&class.modifiers);
@@ -80,7 +81,8 @@ impl<'a> Outliner<'a> {
             .printer
             .fingerprint(|printer| printer.each(written(), |printer, ty| printer.text(&context.class_name(file, ty))));
         let fields = class.fields.iter().map(|&field| self.field(field)).collect();
-        let methods = class.methods.iter().map(|&method| self.method(method)).collect();
+        let in_annotations = std::mem::take(&mut self.printer.class_objects);
+        let methods = class.methods.iter().map(|&method| self.method(method, &in_annotations)).collect();
         let is_foreign = |name: &Name| {
             !name.starts_with("java.") && !is_of_test_framework(name) && !context.classes.contains_key(name)
         };
@@ -102,6 +104,7 @@ impl<'a> Outliner<'a> {
                 .collect(),
             tests: context.test_methods(file, id),
             is_suite: context.is_suite(file, class),
+            asks_for_order: context.asks_for_order(file, id),
         }
     }
 
@@ -123,7 +126,8 @@ impl<'a> Outliner<'a> {
         }
     }
 
-    fn method(&mut self, id: MethodId) -> outline::Method {
+    /// `class_objects` are those that the annotations of its class and of that one's fields name.
+    fn method(&mut self, id: MethodId, class_objects: &[Option<Name>]) -> outline::Method {
         let file = self.printer.file;
         let (method, facts) = (&file.unit.methods[id], &file.bindings.methods[id]);
         let mut traits = file.traits(&method.modifiers);
@@ -133,17 +137,26 @@ impl<'a> Outliner<'a> {
         let claims_to =
             || method.modifiers.annotations.iter().any(|&id| file.is_annotation_of_language(id, "Override"));
         let has_unknown_ancestor = file.bindings.classes[method.class].has_unknown_ancestor;
+        self.printer.class_objects = class_objects.to_vec();
+        let header = self.printer.fingerprint(|printer| printer.method_header(method));
+        let body = method.body.map(|block| {
+            // A framework hands the method what annotations name, as in `@ValueSource(classes = Price.class)`.
+            self.note_class_objects(self.statements.next_idx());
+            let body = self.body(block);
+            self.note_fixture(method, body);
+            body
+        });
         outline::Method {
             name: method.name.to_string(),
             parameters: facts.key.parameters.to_string(),
             lines: if method.implicit { file.header_lines(method.class) } else { span(method.lines) },
             node: self.node(|anchors| anchors.methods[id]),
-            header: self.printer.fingerprint(|printer| printer.method_header(method)),
+            header,
             conduct: self.printer.fingerprint(|printer| printer.method_conduct(method)),
             traits,
             overrides: facts.overrides.iter().map(name_of).collect(),
             may_override_unknown: can_override && (has_unknown_ancestor || (facts.overrides.is_empty() && claims_to())),
-            body: method.body.map(|body| self.body(body)),
+            body,
         }
     }
 }

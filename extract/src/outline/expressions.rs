@@ -183,7 +183,6 @@ impl<'a> Printer<'a> {
             }
             Binding::Field { key, is_static } => {
                 self.flag(*is_static);
-                self.static_fields.extend(is_static.then_some(*key));
                 self.field(key);
             }
             Binding::OpenField(candidates) => {

@@ -6,7 +6,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::constants::Constant;
 use super::{Context, File};
-use crate::bindings::{Element, Erased, FieldKey, MethodKey};
+use crate::bindings::{Element, Erased, MethodKey};
 use crate::syntax::ast::*;
 
 /// Writes code as bytes that no other code gives, and hashes them.
@@ -21,8 +21,6 @@ pub struct Printer<'a> {
     pub annotations: Vec<Name>,
     /// The classes whose `Class` object the printed code takes. `None` for one that it looks up by name.
     pub class_objects: Vec<Option<Name>>,
-    /// The static fields that the printed code names.
-    pub static_fields: Vec<FieldKey>,
     bytes: Vec<u8>,
 }
 
@@ -42,7 +40,6 @@ impl<'a> Printer<'a> {
             nested: Vec::new(),
             annotations: Vec::new(),
             class_objects: Vec::new(),
-            static_fields: Vec::new(),
             bytes: Vec::new(),
         }
     }

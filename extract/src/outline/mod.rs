@@ -8,6 +8,7 @@ mod declarations;
 mod expressions;
 mod fingerprint;
 mod statements;
+mod static_writes;
 mod statics;
 mod test_methods;
 
@@ -15,10 +16,11 @@ use artifact::outline::{Fingerprint, Outline};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::anchors::Anchors;
-use crate::bindings::{Bindings, FieldKey, MethodKey};
+use crate::bindings::{Bindings, FieldKey};
 use crate::syntax::ast::{ClassId, Modifiers, Name, Unit};
 use constants::Constant;
 pub use declarations::name_of;
+use static_writes::Setters;
 
 /// What one file's outline needs to know of all the others.
 #[derive(Default)]
@@ -32,8 +34,7 @@ pub struct Context<'a> {
     annotations: FxHashMap<Name, Fingerprint>,
     /// The static fields that can change, or that hold an object which can.
     statics: FxHashSet<FieldKey>,
-    /// The `void` methods that write static fields.
-    setters: FxHashMap<MethodKey, Vec<FieldKey>>,
+    setters: Setters,
 }
 
 #[derive(Clone, Copy)]
@@ -55,7 +56,8 @@ impl<'a> Context<'a> {
         }
         context.files = files;
         context.find_constants();
-        context.find_statics();
+        context.statics = context.find_statics();
+        context.setters = context.find_setters();
         context.annotations = context.fingerprint_annotations();
         context
     }

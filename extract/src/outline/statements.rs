@@ -9,6 +9,7 @@ use super::declarations::{Outliner, span};
 use super::fingerprint::{Nested, Printer};
 use crate::bindings::Element;
 use crate::syntax::ast::*;
+use crate::syntax::walk::Part;
 
 fn traced_if(is_sure: bool) -> Presence {
     if is_sure { Presence::Traced } else { Presence::Untraced }
@@ -17,8 +18,6 @@ fn traced_if(is_sure: bool) -> Presence {
 impl<'a> Outliner<'a> {
     pub fn body(&mut self, block: StmtId) -> StatementId {
         let id = self.statements.next_idx();
-        self.printer.class_objects.clear();
-        self.printer.static_fields.clear();
         self.branch(block);
         id
     }
@@ -72,7 +71,7 @@ impl<'a> Outliner<'a> {
             printer.header(&stmt.kind);
         });
         let entry = self.open(kind_of(&stmt.kind), stmt.lines, self.node(|anchors| anchors.stmts[id]), header);
-        self.note_static_writes(entry, stmt);
+        self.note_statics(entry, Part::Stmt(id));
         self.nested(entry);
         let leading = self.parts(stmt);
         self.close(entry, if leading == Some(Presence::Traced) { Presence::Traced } else { own })
@@ -125,12 +124,16 @@ impl<'a> Outliner<'a> {
         }
     }
 
+    /// Credits `holder` with the `Class` objects that were printed since the last call.
+    pub fn note_class_objects(&mut self, holder: StatementId) {
+        let named = self.printer.class_objects.drain(..).map(|class| (holder, class.as_ref().map(Name::to_string)));
+        self.class_objects.extend(named);
+    }
+
     /// Adds the lambdas and `case` groups of the header that was just printed.
     fn nested(&mut self, holder: StatementId) {
         let unit = self.printer.file.unit;
-        let named = self.printer.class_objects.drain(..).map(|class| (holder, class.as_ref().map(Name::to_string)));
-        self.class_objects.extend(named);
-        self.note_static_reads(holder);
+        self.note_class_objects(holder);
         for nested in std::mem::take(&mut self.printer.nested) {
             match nested {
                 Nested::Class(class) => self.sites[class] = Some(holder),
@@ -154,6 +157,7 @@ impl<'a> Outliner<'a> {
                     let header = self.printer.fingerprint(|printer| printer.expr(value));
                     let node = self.node(|anchors| anchors.lambda_bodies.get(&value).copied());
                     let body = self.open(StatementKind::Expression, lines, node, header);
+                    self.note_statics(body, Part::Expr(value));
                     self.nested(body);
                     self.close(body, Presence::Traced);
                     self.close(block, Presence::Traced);

@@ -1,108 +1,87 @@
-//! Static state, which one test can leave behind for another: where it is read, and where it is written.
-//!
-//! A write is known by its form, since aliases are not followed.
+//! Static state, which one test can leave behind for another: where a file reads it, writes it and sets it anew.
 
 use artifact::outline::{StatementId, StaticUses};
 
 use super::declarations::Outliner;
+use super::test_methods::Phase;
 use super::{Context, File};
-use crate::bindings::{Binding, Element, FieldKey};
+use crate::bindings::FieldKey;
 use crate::syntax::ast::*;
+use crate::syntax::walk::Part;
 
-/// How the names of methods start that change the object on which they are called.
-const MUTATORS: &str = "add append clear compute decrement disable enable getAnd increment insert merge offer poll \
-                        pop push put register remove replace reset retain set unregister update";
-
-impl File<'_> {
-    /// The static field through which `expr` is reached, as `ROWS` in `ROWS[0].next`.
-    fn static_root(self, mut expr: ExprId) -> Option<FieldKey> {
-        loop {
-            expr = match (&self.bindings.exprs[expr], &self.unit.exprs[expr].kind) {
-                (Binding::Field { key, is_static: true }, _) => return Some(*key),
-                (_, ExprKind::Select { target, .. } | ExprKind::Index { array: target, .. }) => *target,
-                _ => return None,
-            };
-        }
-    }
-
-    /// The static field that an expression statement changes, and whether it replaces all of its state.
-    fn static_write(self, stmt: &Stmt) -> Option<(FieldKey, bool)> {
-        use UnaryOp::*;
-        let StmtKind::Expr(expr) = stmt.kind else { return None };
-        let (target, replaces) = match &self.unit.exprs[expr].kind {
-            ExprKind::Assign { target, op, .. } => (*target, op.is_none()),
-            ExprKind::Unary(PreIncrement | PreDecrement | PostIncrement | PostDecrement, target) => (*target, false),
-            ExprKind::Call(call) => (call.receiver?, call.name == "clear" || call.name == "set"),
-            _ => return None,
-        };
-        let field = self.static_root(target)?;
-        let changes = match &self.unit.exprs[expr].kind {
-            ExprKind::Call(call) => MUTATORS.split(' ').any(|start| call.name.starts_with(start)),
-            _ => true,
-        };
-        let is_whole = matches!(self.bindings.exprs[target], Binding::Field { is_static: true, .. });
-        changes.then_some((field, replaces && is_whole))
-    }
-}
-
-impl Context<'_> {
-    /// Finds the static fields that can change, and the `void` methods that write them.
-    pub(super) fn find_statics(&mut self) {
-        for &file in &self.files {
-            let can_change = |field: &&Field| {
-                let ty = file.bindings.types[field.ty];
-                let is_value = matches!(ty.element, Element::Primitive(_))
-                    || matches!(ty.element, Element::Class(name) if name == "java.lang.String");
-                field.kind == FieldKind::Plain
-                    && field.modifiers.has(Modifiers::STATIC)
-                    && !(field.modifiers.has(Modifiers::FINAL) && is_value && ty.dimensions == 0)
-            };
-            self.statics.extend(file.unit.fields.iter().filter(can_change).map(|field| file.key_of(field)));
-            for stmt in &file.unit.stmts {
-                let Some((field, _)) = file.static_write(stmt) else { continue };
-                // One that returns a value is mostly a getter that fills a cache, which a recording follows.
-                let setters = file.unit.methods.iter_enumerated().filter(|(_, method)| {
-                    (method.kind == MethodKind::Method && method.result.is_none())
-                        && (method.lines.first..=method.lines.last).contains(&stmt.lines.first)
-                });
-                for (id, _) in setters {
-                    self.setters.entry(file.bindings.methods[id].key).or_default().push(field);
-                }
-            }
-        }
-    }
-}
+/// How many calls deep a reset is looked for.
+const RESET_DEPTH: usize = 3;
 
 impl Outliner<'_> {
-    /// Notes the static fields that the header of `holder` reads, which has just been printed.
-    pub fn note_static_reads(&mut self, holder: StatementId) {
-        for field in std::mem::take(&mut self.printer.static_fields) {
-            self.note_static(field, holder, |uses| &mut uses.reads);
-        }
-    }
-
-    pub fn note_static_writes(&mut self, id: StatementId, stmt: &Stmt) {
+    /// Notes what the header of a statement, or the expression that is a lambda's body, does with static fields.
+    pub fn note_statics(&mut self, id: StatementId, header: Part) {
         let (context, file) = (self.printer.context, self.printer.file);
-        if let Some((field, is_reset)) = file.static_write(stmt) {
-            self.note_static(field, id, |uses| &mut uses.writes);
-            if is_reset {
-                self.note_static(field, id, |uses| &mut uses.resets);
-            }
-        }
-        if let StmtKind::Expr(expr) = stmt.kind
-            && let Binding::Call(call) = &file.bindings.exprs[expr]
-        {
-            for &field in call.callees.iter().filter_map(|callee| context.setters.get(&callee.key)).flatten() {
-                self.note_static(field, id, |uses| &mut uses.writes);
+        let whole = if let Part::Stmt(stmt) = header { file.statement_expression(stmt) } else { None };
+        // `count++;` hands no value to the test.
+        let only_written = whole.and_then(|expr| file.static_write(expr, true));
+        file.for_each_in_header(header, &mut |expr| {
+            let read = file.static_field(expr).filter(|&field| only_written != Some(field));
+            self.note_static(read, id, |uses| &mut uses.reads);
+            self.note_static(file.static_write(expr, whole == Some(expr)), id, |uses| &mut uses.writes);
+            let set = file.callees(expr).iter().filter_map(|callee| context.setters.get(&callee.key));
+            self.note_static(set.flatten().copied(), id, |uses| &mut uses.setter_calls);
+        });
+        self.note_static(whole.and_then(|expr| file.static_reset(expr)), id, |uses| &mut uses.resets);
+    }
+
+    /// Notes the fields that a method sets anew for a test before that can read them, or after it has ended.
+    pub fn note_fixture(&mut self, method: &Method, body: StatementId) {
+        let (context, file) = (self.printer.context, self.printer.file);
+        let Some(phase) = context.phase(file, method) else { return };
+        for &stmt in file.leading_statements(method) {
+            let fields = context.resets(file, stmt, RESET_DEPTH);
+            match phase {
+                Phase::After => self.note_static(fields, body, |uses| &mut uses.clean_ups),
+                _ if fields.is_empty() && context.may_read_statics(file, stmt) => break,
+                _ => self.note_static(fields, body, |uses| &mut uses.set_ups),
             }
         }
     }
 
-    fn note_static(&mut self, field: FieldKey, id: StatementId, list: fn(&mut StaticUses) -> &mut Vec<StatementId>) {
-        if self.printer.context.statics.contains(&field) {
+    fn note_static(
+        &mut self,
+        fields: impl IntoIterator<Item = FieldKey>,
+        id: StatementId,
+        list: fn(&mut StaticUses) -> &mut Vec<StatementId>,
+    ) {
+        for field in fields.into_iter().filter(|field| self.printer.context.statics.contains(field)) {
             let named = || StaticUses { field: format!("{}.{}", field.class, field.name), ..StaticUses::default() };
             let list = list(self.statics.entry(field).or_insert_with(named));
             list.extend((list.last() != Some(&id)).then_some(id));
         }
+    }
+}
+
+impl Context<'_> {
+    /// The fields that the statement is sure to set anew, by itself or through the method that it calls.
+    fn resets(&self, file: File, stmt: StmtId, depth: usize) -> Vec<FieldKey> {
+        let Some(expr) = file.statement_expression(stmt) else { return Vec::new() };
+        let mut fields = Vec::from_iter(file.static_reset(expr));
+        if let [callee] = file.callees(expr)
+            && depth > 0
+            && self.setters.contains_key(&callee.key)
+            && let Some(&(file, class)) = self.classes.get(&callee.key.class)
+            && let Some(&id) =
+                file.unit.classes[class].methods.iter().find(|&&id| file.bindings.methods[id].key == callee.key)
+        {
+            let stmts = file.leading_statements(&file.unit.methods[id]);
+            fields.extend(stmts.iter().flat_map(|&stmt| self.resets(file, stmt, depth - 1)));
+        }
+        fields
+    }
+
+    fn may_read_statics(&self, file: File, stmt: StmtId) -> bool {
+        let mut found = false;
+        file.for_each_inside(Part::Stmt(stmt), &mut |part| {
+            let Part::Expr(expr) = part else { return };
+            found |= file.static_field(expr).is_some_and(|field| self.statics.contains(&field))
+                || file.callees(expr).iter().any(|callee| self.classes.contains_key(&callee.key.class));
+        });
+        found
     }
 }

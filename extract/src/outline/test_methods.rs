@@ -1,9 +1,11 @@
-//! The tests that JUnit 3, 4, 5 and 6 and TestNG would find in a class.
+//! The tests that JUnit 3, 4, 5 and 6 and TestNG would find in a class, and how they would run them.
 
 use rustc_hash::FxHashSet;
 
 use super::{Context, File};
 use crate::syntax::ast::*;
+
+const TEST_CASE: &str = "junit.framework.TestCase";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Marker {
@@ -27,18 +29,65 @@ fn marker(annotation: &str) -> Option<Marker> {
     }
 }
 
+/// The annotations with which a class asks for its tests to run in an order. The agent knows the same.
+const ORDERS: [&str; 4] = ["TestMethodOrder", "TestClassOrder", "FixMethodOrder", "OrderWith"];
+/// The same, among the elements of TestNG's `@Test`.
+const TESTNG_ORDERS: [&str; 3] = ["dependsOnMethods", "dependsOnGroups", "priority"];
+
+/// When a framework calls a method, once for each test.
+#[derive(Clone, Copy)]
+pub enum Phase {
+    Before,
+    Test,
+    After,
+}
+
 impl<'a> Context<'a> {
+    pub(super) fn phase(&self, file: File, method: &Method) -> Option<Phase> {
+        let of_annotation = |name: Name| match name.rsplit('.').next()? {
+            "BeforeEach" | "Before" | "BeforeMethod" => Some(Phase::Before),
+            "AfterEach" | "After" | "AfterMethod" => Some(Phase::After),
+            _ => marker(&name).map(|_| Phase::Test),
+        };
+        let is_junit3 = || file.bindings.classes[method.class].ancestors.iter().any(|name| *name == TEST_CASE);
+        self.with_meta_annotations(file, &method.modifiers).into_iter().find_map(of_annotation).or_else(|| {
+            let phase = match method.name.as_str() {
+                "setUp" => Phase::Before,
+                "tearDown" => Phase::After,
+                name => name.starts_with("test").then_some(Phase::Test)?,
+            };
+            is_junit3().then_some(phase)
+        })
+    }
+
+    pub(super) fn asks_for_order(&self, file: File<'a>, id: ClassId) -> bool {
+        self.lineage(file, id).any(|(file, id)| {
+            let class = &file.unit.classes[id];
+            let is_order = |name: Name| name.rsplit('.').next().is_some_and(|simple| ORDERS.contains(&simple));
+            let has_testng_order = |&annotation: &ExprId| {
+                matches!(&file.unit.exprs[annotation].kind, ExprKind::Annotation { values, .. }
+                    if values.iter().any(|(element, _)| TESTNG_ORDERS.contains(&element.as_str())))
+            };
+            let mut of_methods = class.methods.iter().flat_map(|&id| &file.unit.methods[id].modifiers.annotations);
+            self.with_meta_annotations(file, &class.modifiers).into_iter().any(is_order)
+                || of_methods.any(has_testng_order)
+        })
+    }
+
+    /// The class, and then its supertypes in the sources.
+    fn lineage(&self, file: File<'a>, id: ClassId) -> impl Iterator<Item = (File<'a>, ClassId)> {
+        let ancestors = file.bindings.classes[id].ancestors.iter();
+        [(file, id)].into_iter().chain(ancestors.filter_map(|name| self.classes.get(name).copied()))
+    }
+
     /// Sorted, and empty for a class that no framework runs.
     pub(super) fn test_methods(&self, file: File<'a>, id: ClassId) -> Vec<String> {
         if !self.is_runnable(file, id) {
             return Vec::new();
         }
         let ancestors = &file.bindings.classes[id].ancestors;
-        let lineage: Vec<_> = [(file, id)]
-            .into_iter()
-            .chain(ancestors.iter().filter_map(|name| self.classes.get(name).copied()))
-            .collect();
-        let is_test_case = |name: Name| name == "junit.framework.TestCase";
+        let lineage: Vec<_> = self.lineage(file, id).collect();
+        let is_test_case = |name: Name| name == TEST_CASE;
         let is_junit3 = ancestors.iter().copied().any(is_test_case)
             || lineage.iter().any(|(file, id)| {
                 file.unit.classes[*id].superclass.is_some_and(|ty| is_test_case(self.class_name(*file, ty)))

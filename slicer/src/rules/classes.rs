@@ -17,6 +17,7 @@ impl Rules<'_, '_> {
             false => self.old.reflected_on_by_others(outer),
         }));
         affects.push(permits_seen(declared));
+        affects.extend((!declared.class.tests.is_empty()).then(|| self.new.tests_in_order_with(declared.name())));
         match pair {
             Pair::Removed(old) => affects.push(Touch::Ran(vec![old.lines(old.class.lines)])),
             _ => affects.extend([self.new.tests_under(declared), self.registered(declared)]),

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use artifact::changes::{Change, Touch};
-use artifact::outline::{Method, Outline, StatementId, StatementKind, StaticUses};
+use artifact::outline::{Class, Method, Outline, StatementId, StatementKind, StaticUses};
 use rustc_hash::FxHashSet;
 
 use super::{Rules, change};
@@ -16,10 +16,10 @@ impl Rules<'_, '_> {
     pub(super) fn leftovers(&self, diff: &ClassDiff) -> Vec<Change> {
         let (old, new) = (diff.pair.before(), diff.pair.after());
         let mut writers = BTreeMap::<&str, (Declared, u32, Vec<Touch>)>::new();
-        for method in diff.methods.iter().filter(|method| method.pair.latest().name != Method::STATIC_INITIALIZER) {
-            for &step in
-                method.steps.iter().filter(|step| step.is_change() || method.pair.differs(|method| method.conduct))
-            {
+        for method in &diff.methods {
+            let is_initializer = method.pair.latest().name == Method::STATIC_INITIALIZER;
+            let is_redeclared = method.pair.differs(|method| method.conduct);
+            for &step in method.steps.iter().filter(|step| step.is_change() || is_redeclared) {
                 let (place, sides) = match step {
                     Step::Kept { old: before, new: after, .. } => {
                         (Place::Before(before), [old.zip(Some(before)), new.zip(Some(after))])
@@ -29,9 +29,11 @@ impl Rules<'_, '_> {
                 };
                 for (declared, statement) in sides.into_iter().flatten() {
                     let line = declared.outline().statements[statement].lines.first;
-                    for field in written_in(declared, statement) {
-                        let (.., ways) = writers.entry(field).or_insert((declared, line, Vec::new()));
-                        ways.push(self.writer(method, old, place));
+                    for uses in written_in(declared, statement) {
+                        if !(is_initializer && is_field_of(uses, declared.class)) {
+                            let (.., ways) = writers.entry(&uses.field).or_insert((declared, line, Vec::new()));
+                            ways.push(self.writer(diff, method, place, &uses.field));
+                        }
                     }
                 }
             }
@@ -41,34 +43,63 @@ impl Rules<'_, '_> {
                 Touch::Leftover { writer: Box::new(Touch::Any(ways)), reader: Box::new(self.old.finder(field)?) };
             Some(change(declared, line, format_args!("another test may leave something else in {field}"), affects))
         };
+        writers.retain(|_, (.., ways)| ways.iter().any(|way| *way != Touch::NEVER));
         writers.into_iter().filter_map(describe).collect()
     }
 
-    /// Met by a run that comes to the changed write.
-    fn writer(&self, diff: &MethodDiff, old: Option<Declared>, place: Place) -> Touch {
+    /// Met by a run that comes to the changed write, and may leave its effect behind.
+    fn writer(&self, class: &ClassDiff, diff: &MethodDiff, place: Place, field: &str) -> Touch {
         let is_for_a_framework = |method: &Method| method.traits.is_annotated || method.name.starts_with("test");
-        match old.zip(diff.pair.before()) {
-            // A framework may now call it. A new call from the sources is a changed write itself.
-            _ if diff.pair.differs(|method| method.conduct) && diff.pair.after().is_some_and(is_for_a_framework) => {
-                Touch::ALWAYS
+        let is_cleaned_up = class.pair.after().is_some_and(|new| {
+            let clean_ups = uses_in(new.outline(), field).map_or(&[][..], |uses| &uses.clean_ups);
+            new.class.tests.contains(&diff.pair.latest().name)
+                && new.class.methods.iter().any(|method| method.body.is_some_and(|body| clean_ups.contains(&body)))
+        });
+        let is_new_to_a_framework =
+            diff.pair.differs(|method| method.conduct) && diff.pair.after().is_some_and(is_for_a_framework);
+        match (class.pair.before(), diff.pair.before()) {
+            _ if is_cleaned_up => Touch::NEVER,
+            _ if is_new_to_a_framework => Touch::ALWAYS,
+            (Some(old), Some(method)) if may_clean_up(old, method, field) => self.old.came_to(old, method, place),
+            (Some(old), Some(method)) => {
+                unless(self.old.came_to(old, method, place), self.old.ran_any(field, |uses| &uses.clean_ups))
             }
-            Some((old, method)) => self.old.came_to(old, method, place),
-            None => Touch::NEVER,
+            (Some(old), None) if diff.pair.latest().is_initializer() => self.old.entered(old, diff.pair.latest()),
+            // A new call of it from the sources is a changed write itself.
+            _ => Touch::NEVER,
         }
     }
 }
 
-fn written_in(declared: Declared<'_>, statement: StatementId) -> impl Iterator<Item = &str> {
-    let inside = declared.outline().subtree(statement);
-    let is_written = move |uses: &&StaticUses| uses.writes.iter().any(|write| inside.contains(&write.index()));
-    declared.outline().statics.iter().filter(is_written).map(|uses| uses.field.as_str())
+/// Whether the method may be, or follow, what resets the field after a test.
+fn may_clean_up(declared: Declared, method: &Method, field: &str) -> bool {
+    let inside = method.body.map_or(0..0, |body| declared.outline().subtree(body));
+    let mut resets = uses_in(declared.outline(), field).into_iter().flat_map(|uses| [&uses.resets, &uses.setter_calls]);
+    method.traits.is_annotated || resets.any(|list| list.iter().any(|reset| inside.contains(&reset.index())))
 }
 
-/// The statements that run when a class is initialized, and so for all of its users. Those in lambdas may run later.
-fn initializing(outline: &Outline) -> FxHashSet<StatementId> {
+fn written_in(declared: Declared<'_>, statement: StatementId) -> impl Iterator<Item = &StaticUses> {
+    let inside = declared.outline().subtree(statement);
+    let is_written = move |uses: &&StaticUses| {
+        uses.writes.iter().chain(&uses.setter_calls).any(|write| inside.contains(&write.index()))
+    };
+    declared.outline().statics.iter().filter(is_written)
+}
+
+fn uses_in<'a>(outline: &'a Outline, field: &str) -> Option<&'a StaticUses> {
+    let found = outline.statics.binary_search_by(|uses| uses.field.as_str().cmp(field));
+    found.ok().map(|index| &outline.statics[index])
+}
+
+/// What a class's initializer puts into such a field already counts for all who read it.
+fn is_field_of(uses: &StaticUses, class: &Class) -> bool {
+    uses.field.rsplit_once('.').is_some_and(|(owner, _)| owner == class.name)
+}
+
+/// The statements that run when the class is initialized. Those in lambdas may run later.
+fn initializing(outline: &Outline, class: &Class) -> FxHashSet<StatementId> {
     use StatementKind::*;
-    let methods = outline.classes.iter().flat_map(|class| &class.methods);
-    let initializers = methods.filter(|method| method.name == Method::STATIC_INITIALIZER);
+    let initializers = class.methods.iter().filter(|method| method.name == Method::STATIC_INITIALIZER);
     let (mut pending, mut found) =
         (Vec::from_iter(initializers.filter_map(|method| method.body)), FxHashSet::default());
     while let Some(id) = pending.pop() {
@@ -83,21 +114,24 @@ fn initializing(outline: &Outline) -> FxHashSet<StatementId> {
 impl Version<'_> {
     /// For each write to a static field, a change that comes about if an affected test meets its `writer`.
     pub fn channels(&self) -> Vec<Change> {
-        let (mut channels, mut finders) = (Vec::new(), BTreeMap::new());
+        let (mut channels, mut of_fields) = (Vec::new(), BTreeMap::new());
         for (id, file) in self.dictionary.files.iter_enumerated() {
-            let initializing =
-                if file.outline.statics.is_empty() { Default::default() } else { initializing(&file.outline) };
-            for uses in &file.outline.statics {
-                // The call of a setter does not name the field, and the setter's own write stands for it.
-                for &write in
-                    uses.writes.iter().filter(|write| uses.reads.contains(write) && !initializing.contains(write))
-                {
-                    let Some(finder) = finders.entry(&uses.field).or_insert_with(|| self.finder(&uses.field)) else {
-                        break;
-                    };
-                    let writer = Box::new(self.reached(id, write));
+            for uses in file.outline.statics.iter().filter(|uses| !uses.writes.is_empty()) {
+                let (Some(finder), clean_up) = of_fields
+                    .entry(&uses.field)
+                    .or_insert_with(|| (self.finder(&uses.field), self.ran_any(&uses.field, |uses| &uses.clean_ups)))
+                else {
+                    continue;
+                };
+                let owner = file.outline.classes.iter().find(|class| is_field_of(uses, class));
+                let initializing = owner.map(|class| initializing(&file.outline, class)).unwrap_or_default();
+                for &write in uses.writes.iter().filter(|write| !initializing.contains(write)) {
+                    let ran = self.reached(id, write);
                     // This leaves out the users of a cache whose filling is recorded, and so already counts for them.
-                    let reader = Box::new(Touch::All(vec![finder.clone(), Touch::Not(writer.clone())]));
+                    let reader = Box::new(unless(finder.clone(), ran.clone()));
+                    // A reset may be the clean-up itself.
+                    let writer =
+                        Box::new(if uses.resets.contains(&write) { ran } else { unless(ran, clean_up.clone()) });
                     let place = format!("{}:{}", file.path, file.outline.statements[write].lines.first);
                     let description = format!("{place}: an affected test leaves something in {}", uses.field);
                     channels.push(Change { description, affects: Touch::Leftover { writer, reader } });
@@ -107,25 +141,31 @@ impl Version<'_> {
         channels
     }
 
-    /// Met by a run that read the field, and did not set it anew for itself. `None` if nothing reads it.
+    /// Met by a run that read the field, and had not set it anew for itself. `None` if nothing reads it.
     fn finder(&self, field: &str) -> Option<Touch> {
-        let (mut reads, mut resets) = (Vec::new(), Vec::new());
+        let mut reads = Vec::new();
         for (id, file) in self.dictionary.files.iter_enumerated() {
-            let outline = &file.outline;
-            let Ok(found) = outline.statics.binary_search_by(|uses| uses.field.as_str().cmp(field)) else { continue };
-            let uses = &outline.statics[found];
-            let methods = outline.classes.iter().flat_map(|class| &class.methods);
-            for body in
-                methods.filter(|method| method.name != Method::STATIC_INITIALIZER).filter_map(|method| method.body)
-            {
-                let is_read =
-                    |read: &&StatementId| outline.subtree(body).contains(&read.index()) && !uses.writes.contains(read);
-                reads.extend(uses.reads.iter().filter(is_read).map(|&read| self.reached(id, read)));
-                // One under a condition may only fill a field that is empty.
-                let certain = outline.children(body).filter(|statement| uses.resets.contains(statement));
-                resets.extend(certain.map(|reset| self.reached(id, reset)));
+            let Some(uses) = uses_in(&file.outline, field) else { continue };
+            let methods = file.outline.classes.iter().flat_map(|class| &class.methods);
+            let bodies =
+                methods.filter(|method| method.name != Method::STATIC_INITIALIZER).filter_map(|method| method.body);
+            for inside in bodies.map(|body| file.outline.subtree(body)) {
+                let found = uses.reads.iter().filter(|read| inside.contains(&read.index()));
+                reads.extend(found.map(|&read| self.reached(id, read)));
             }
         }
-        (!reads.is_empty()).then(|| Touch::All(vec![Touch::Any(reads), Touch::Not(Box::new(Touch::Any(resets)))]))
+        (!reads.is_empty()).then(|| unless(Touch::Any(reads), self.ran_any(field, |uses| &uses.set_ups)))
     }
+
+    /// Met by a run that came to one of the statements that `list` gives for the field, in any file.
+    fn ran_any(&self, field: &str, list: fn(&StaticUses) -> &Vec<StatementId>) -> Touch {
+        let ways = self.dictionary.files.iter_enumerated().flat_map(|(id, file)| {
+            uses_in(&file.outline, field).into_iter().flat_map(list).map(move |&statement| self.reached(id, statement))
+        });
+        Touch::Any(ways.collect())
+    }
+}
+
+fn unless(condition: Touch, exception: Touch) -> Touch {
+    Touch::All(vec![condition, Touch::Not(Box::new(exception))])
 }

@@ -96,7 +96,7 @@ impl Rules<'_, '_> {
         }];
         let tests = self.new.tests_named(new.name(), &method.name);
         if !tests.is_empty() || !self.old.tests_named(old.name(), &method.name).is_empty() {
-            affects.push(self.old.reflected_on_by_others(old.name()));
+            affects.extend([self.old.reflected_on_by_others(old.name()), self.new.tests_in_order_with(new.name())]);
         }
         affects.extend(tests.into_iter().map(Touch::IsTest));
         affects.extend(diff.pair.sides().any(may_convert_text).then(|| self.old.converted_to(old)));

@@ -15,6 +15,10 @@ pub fn may_convert_text(method: &Method) -> bool {
         && matches!(method.parameters.as_str(), "java.lang.String" | "java.lang.CharSequence")
 }
 
+fn enclosing(class: &str) -> impl Iterator<Item = &str> {
+    class.match_indices('$').map(|(end, _)| &class[..end])
+}
+
 impl Version<'_> {
     /// Met by a run for which JUnit may have picked one of the class's methods to convert text.
     pub fn converted_to(&self, declared: Declared) -> Touch {
@@ -37,7 +41,7 @@ impl Version<'_> {
         let family: Vec<_> = self.family(declared.name()).collect();
         let holders = family.iter().flat_map(|member| self.ancestors(member.class)).chain(family.iter().copied());
         // A nested test class may take its methods from the class around it.
-        let outer = declared.name().match_indices('$').flat_map(|(end, _)| self.named(&declared.name()[..end]));
+        let outer = enclosing(declared.name()).flat_map(|name| self.named(name));
         let namesakes = holders.chain(outer.copied()).flat_map(|holder| {
             let methods = holder.class.methods.iter().filter(|method| method.name == name);
             methods.map(move |method| holder.lines(method.lines))
@@ -77,6 +81,13 @@ impl Version<'_> {
             tests.extend(member.class.tests.iter().map(|test| Touch::IsTest(member.class.test_name(test))));
         }
         Touch::Any(tests)
+    }
+
+    /// The tests that may build on those of this class, because it or a class around it asks for an order.
+    pub fn tests_in_order_with(&self, class: &str) -> Touch {
+        let with_outer = enclosing(class).chain([class]);
+        let ordered = with_outer.flat_map(|name| self.family(name)).filter(|member| member.class.asks_for_order);
+        Touch::Any(ordered.map(|member| self.tests_under(member)).collect())
     }
 
     /// Mockito and Spring reflect on the test's own class, and have no interest in its other tests.

@@ -29,30 +29,31 @@ impl Version<'_> {
         }
         let names = self.family_names(declared);
         let static_lines = self.family(declared.name()).flat_map(|member| lines_of(member, true)).collect();
-        let mut signs = vec![Touch::Not(Box::new(Touch::Ran(static_lines)))];
-        signs.extend(self.class_objects_taken(&names));
+        let ran_no_static_method = Touch::Not(Box::new(Touch::Ran(static_lines)));
+        let looked_up = self.class_objects_taken(|class| class.is_none());
+        let family: FxHashSet<_> = names.iter().collect();
+        let named = self.class_objects_taken(|class| class.is_some_and(|class| family.contains(class)));
         Touch::Any(vec![
             Touch::Ran(lines_of(declared, false).collect()),
+            named,
             Touch::Reflected(names),
-            Touch::All(vec![used, Touch::Any(signs)]),
+            Touch::All(vec![used, Touch::Any(vec![ran_no_static_method, looked_up])]),
         ])
     }
 
-    fn class_objects_taken(&self, names: &[String]) -> Vec<Touch> {
-        let names: FxHashSet<_> = names.iter().collect();
-        let (mut lines, mut others) = (Vec::new(), Vec::new());
+    /// `is_meant` gets `None` for a class that is looked up by its name.
+    fn class_objects_taken(&self, is_meant: impl Fn(Option<&String>) -> bool) -> Touch {
+        let (mut lines, mut ways) = (Vec::new(), Vec::new());
         for (id, file) in self.dictionary.files.iter_enumerated() {
-            for (statement, class) in &file.outline.class_objects {
-                if class.as_ref().is_none_or(|class| names.contains(class)) {
-                    match self.reached(id, *statement) {
-                        Touch::Ran(proof) => lines.extend(proof),
-                        other => others.push(other),
-                    }
+            for (statement, _) in file.outline.class_objects.iter().filter(|(_, class)| is_meant(class.as_ref())) {
+                match self.reached(id, *statement) {
+                    Touch::Ran(proof) => lines.extend(proof),
+                    other => ways.push(other),
                 }
             }
         }
-        others.push(Touch::Ran(lines));
-        others
+        ways.push(Touch::Ran(lines));
+        Touch::Any(ways)
     }
 }
 
