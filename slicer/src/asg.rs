@@ -25,7 +25,7 @@ impl<'a> Program<'a> {
     }
 
     pub fn asg(&self, criterion: &Criterion, diff: &Diff, rules: &Rules, changes: ChangeSet) -> Asg {
-        let slice = self.slicer.passes(&criterion.nodes).descending;
+        let slice = self.slicer.slice(&criterion.nodes);
         let (graph, ids) = subgraph(&self.extraction.graph, &slice);
         let found = Witnesses::new(diff, rules, &self.owners, &slice);
         let witnesses = members(&slice).enumerate().flat_map(|(index, node)| {

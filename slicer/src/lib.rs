@@ -27,7 +27,7 @@ pub use location::Location;
 pub use named::at;
 pub use redeclared::first_redeclaration;
 use rules::Rules;
-pub use slice::{NodeSet, Passes, Slicer};
+pub use slice::{NodeSet, Slicer};
 use version::Version;
 
 /// What differs between two versions. The dictionaries need no graph.

@@ -13,8 +13,8 @@ use crate::extraction::Extraction;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Location {
     /// A path under a source root, an end of one that no other file shares, or a longer path that ends in one.
-    pub file: String,
-    pub line: u32,
+    file: String,
+    line: u32,
 }
 
 impl FromStr for Location {

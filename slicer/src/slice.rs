@@ -7,17 +7,6 @@ use index_vec::IndexVec;
 /// Whether each node of the graph belongs to a set.
 pub type NodeSet = IndexVec<NodeId, bool>;
 
-/// Each set holds the one before it, and the last is the slice.
-#[derive(Debug)]
-pub struct Passes {
-    /// Q1: what depends on the criterion.
-    pub forward: NodeSet,
-    /// Q2: what that depends on, in its own method and in its callers.
-    pub ascending: NodeSet,
-    /// Q3: and in the methods that those call.
-    pub descending: NodeSet,
-}
-
 type Neighbours = Adjacency<(NodeId, EdgeKind)>;
 
 pub struct Slicer {
@@ -36,16 +25,10 @@ impl Slicer {
         }
     }
 
-    pub fn passes(&self, criterion: &[NodeId]) -> Passes {
-        let forward = self.forward(criterion);
-        let ascending = self.ascend(forward.clone());
-        let descending = self.descend(ascending.clone());
-        Passes { forward, ascending, descending }
-    }
-
-    /// The two backward passes alone: all that `nodes` depend on.
-    pub fn backward(&self, nodes: &[NodeId]) -> NodeSet {
-        self.descend(self.ascend(self.set_of(nodes)))
+    /// What depends on the criterion (Q1), what that depends on in its own method and in its callers (Q2), and in the
+    /// methods that those call (Q3).
+    pub fn slice(&self, criterion: &[NodeId]) -> NodeSet {
+        self.descend(self.ascend(self.forward(criterion)))
     }
 
     pub fn forward(&self, nodes: &[NodeId]) -> NodeSet {

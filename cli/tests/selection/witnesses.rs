@@ -57,7 +57,7 @@ fn a_named_line_is_a_change_to_the_statement_that_holds_it() {
  }";
     let program = extract(source, New);
     let touched = |line| {
-        let asg = slicer::at(&program, &[slicer::Location { file: "A.java".into(), line }]).unwrap();
+        let asg = slicer::at(&program, &[format!("A.java:{line}").parse().unwrap()]).unwrap();
         assert!(asg.changes.changes.iter().all(|change| change.description.ends_with("uses what is named")));
         let lines = asg.changes.changes.iter().flat_map(|change| change.affects.lines());
         lines.map(|lines| (lines.first, lines.last)).collect::<Vec<_>>()

@@ -25,8 +25,7 @@ fn check_with(jdk: Option<std::path::PathBuf>, java: &str) {
     let extraction = slicer::Extraction { dictionary: extracted.dictionary, graph: extracted.eoosdg.graph };
 
     let marked = |mark: &'static str| (1..).zip(java.lines()).filter(move |(_, text)| text.ends_with(mark));
-    let criterion: Vec<_> =
-        marked("// criterion").map(|(line, _)| slicer::Location { file: "A.java".into(), line }).collect();
+    let criterion: Vec<_> = marked("// criterion").map(|(line, _)| format!("A.java:{line}").parse().unwrap()).collect();
     let slice = slicer::at(&extraction, &criterion).unwrap();
     let lines: BTreeSet<u32> = slice.graph.nodes.iter().map(|node| node.line).collect();
 

@@ -53,11 +53,11 @@ proptest! {
         let q1 = closure(criterion.clone(), without(&[MethodOverridden]).map(|&(from, _, to)| (from, to)));
         let ascending = without(&[PolymorphicCall, InheritedMembership, ParameterOut, GenericOut]);
         let q2 = closure(q1.clone(), ascending.map(|&(from, _, to)| (to, from)));
-        let q3 = closure(q2.clone(), without(&[ParameterIn, GenericIn]).map(|&(from, _, to)| (to, from)));
+        let q3 = closure(q2, without(&[ParameterIn, GenericIn]).map(|&(from, _, to)| (to, from)));
 
         let criterion: Vec<_> = criterion.into_iter().map(NodeId::new).collect();
-        let passes = Slicer::new(&graph(nodes, &edges)).passes(&criterion);
-        prop_assert_eq!((ids(&passes.forward), ids(&passes.ascending), ids(&passes.descending)), (q1, q2, q3));
+        let slicer = Slicer::new(&graph(nodes, &edges));
+        prop_assert_eq!((ids(&slicer.forward(&criterion)), ids(&slicer.slice(&criterion))), (q1, q3));
     }
 }
 
@@ -71,14 +71,14 @@ fn descending_into_a_callee_does_not_climb_to_its_other_caller() {
         (formal_out, ParameterOut, own_result),
         (own_argument, Summary, own_result),
     ];
-    let passes = Slicer::new(&graph(5, &edges)).passes(&[own_result.into()]);
-    assert_eq!(ids(&passes.descending), [own_argument, formal_in, formal_out, own_result].into());
+    let slice = Slicer::new(&graph(5, &edges)).slice(&[own_result.into()]);
+    assert_eq!(ids(&slice), [own_argument, formal_in, formal_out, own_result].into());
 }
 
 #[test]
 fn a_cycle_of_a_million_nodes_needs_no_stack() {
     let nodes = 1_000_000;
     let edges: Vec<_> = (0..nodes).map(|node| (node, Data, (node + 1) % nodes)).collect();
-    let passes = Slicer::new(&graph(nodes, &edges)).passes(&[7.into()]);
-    assert!(passes.forward.iter().all(|&is_in| is_in));
+    let slice = Slicer::new(&graph(nodes, &edges)).slice(&[7.into()]);
+    assert!(slice.iter().all(|&is_in| is_in));
 }
