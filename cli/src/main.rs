@@ -11,6 +11,7 @@ mod names;
 mod output;
 mod project;
 mod report;
+mod test_names;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -54,10 +54,3 @@ impl fmt::Display for Absence {
         })
     }
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    Complete,
-    /// By the listener.
-    Stopped,
-}

@@ -100,10 +100,20 @@ impl TestJvm {
 
     /// Whether the class, or a suite that ran it, is among this JVM's test classes.
     pub fn may_run(&self, class: &str, places: &Places) -> bool {
+        self.has(class, places) || self.suites.iter().any(|(member, _)| member == class)
+    }
+
+    /// Also knows of these test classes, each with a class through which the build may now reach it.
+    pub fn with_hosts(&self, hosts: &[(String, String)], places: &Places) -> Self {
+        let mut jvm = self.clone();
+        jvm.suites.extend(hosts.iter().filter(|(_, host)| self.has(host, places)).cloned());
+        jvm
+    }
+
+    fn has(&self, class: &str, places: &Places) -> bool {
         let file = class.replace('.', "/") + ".class";
         let folders = if self.tests.is_empty() { &self.class_path[..] } else { std::slice::from_ref(&self.tests) };
         folders.iter().any(|folder| places.path(folder).join(&file).is_file())
-            || self.suites.iter().any(|(member, _)| member == class)
     }
 
     /// The rows that the runner needs besides the tests.

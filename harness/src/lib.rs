@@ -37,7 +37,7 @@ use artifact::{Digest, Error, Result};
 pub use build::Readiness;
 use digests::Digests;
 pub use digests::Stamp;
-pub use event::{Absence, Ending, Event, Failure, Listener};
+pub use event::{Absence, Event, Failure, Listener};
 pub use fetch::{Coordinates, fetch};
 pub use layout::Layout;
 pub use mutants::{MutantRun, Recipe, Shard};

@@ -12,7 +12,7 @@ use crate::ledger::class_of;
 use crate::places::Places;
 use crate::process::{self, Process};
 use crate::session::{self, Exit, Session};
-use crate::{Absence, Ending, Event, Harness, Listener, Setup, credit, jars};
+use crate::{Absence, Event, Harness, Listener, Setup, credit, jars};
 
 pub struct Run {
     /// Of the tests that started, whatever became of them. A class that asks for an order runs whole, so it can hold
@@ -20,18 +20,26 @@ pub struct Run {
     pub coverage: Coverage,
     /// The listed names that the build would not run.
     pub absent: Vec<(String, Absence)>,
-    pub ending: Ending,
 }
 
 impl Harness {
     /// Runs the tests, after [`Harness::build`]. A name without `#` stands for all tests of that class, and so
     /// does `Class#initializationError`, under which a class is reported whose tests could not even be found.
+    /// `hosts` pairs a class of nested tests with each class that inherits them, which no recording need have seen.
     ///
     /// Modules run one after another, in the order of their first tests. After a test that exits the JVM, or takes
     /// longer than `limit`, the others go on in a new one.
-    pub fn run(&self, setup: &Setup, tests: &[String], limit: Option<Duration>, listener: Listener) -> Result<Run> {
+    pub fn run(
+        &self,
+        setup: &Setup,
+        tests: &[String],
+        hosts: &[(String, String)],
+        limit: Option<Duration>,
+        listener: Listener,
+    ) -> Result<Run> {
         let places = self.places()?;
-        let mut shares: Vec<(&TestJvm, Vec<&String>)> = (setup.jvms.iter())
+        let jvms: Vec<_> = setup.jvms.iter().map(|jvm| jvm.with_hosts(hosts, &places)).collect();
+        let mut shares: Vec<(&TestJvm, Vec<&String>)> = (jvms.iter())
             .map(|jvm| (jvm, tests.iter().filter(|test| jvm.may_run(class_of(test), &places)).collect::<Vec<_>>()))
             .filter(|(_, share)| !share.is_empty())
             .collect();
@@ -69,7 +77,7 @@ impl Harness {
             }
         }
         let coverage = credit::coverage(&session, setup, &self.built_files(), &places);
-        Ok(Run { coverage, absent, ending: if unfinished.is_empty() { Ending::Complete } else { Ending::Stopped } })
+        Ok(Run { coverage, absent })
     }
 }
 

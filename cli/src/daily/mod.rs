@@ -5,10 +5,12 @@
 
 mod cycle;
 mod duration;
+mod hosts;
 mod interrupt;
 pub mod merge;
 mod narrow;
 mod observer;
+mod paper;
 mod part;
 pub mod record;
 pub mod run;

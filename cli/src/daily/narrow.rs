@@ -6,6 +6,7 @@ use artifact::{Result, atomic};
 
 use crate::output::filters;
 use crate::project::Store;
+use crate::test_names::top_class;
 
 /// Unlike `--tests`, this reaches every test task, and lets one pass in which nothing matches.
 const GRADLE_SCRIPT: &str = "\
@@ -57,6 +58,6 @@ pub fn command(recorded: &[String], selected: &[&str], others: &[&str], store: &
 
 /// By its default includes. `-Dtest` would make Surefire run these, in the wrong phase.
 fn is_failsafes(test: &str) -> bool {
-    let class = super::update::top_class(test).rsplit('.').next().unwrap_or_default();
+    let class = top_class(test).rsplit('.').next().unwrap_or_default();
     class.starts_with("IT") || class.ends_with("IT") || class.ends_with("ITCase")
 }

@@ -37,9 +37,11 @@ impl Cycle<'_> {
         if !planned.is_empty() {
             let mut observer = Observer::new(self.conduct, Some(planned.len()));
             let run =
-                harness.run(&self.baseline.setup, &planned, self.conduct.timeout, &mut |event| observer.hear(event));
+                harness.run(&self.baseline.setup, &planned, &selection.hosts, self.conduct.timeout, &mut |event| {
+                    observer.hear(event)
+                });
             (ran.results.tests, ran.results.stopped_by) = observer.finish();
-            let harness::Run { coverage, mut absent, .. } = run?;
+            let harness::Run { coverage, mut absent } = run?;
             absent.retain(|(name, _)| name.contains('#'));
             self.check_absences(&absent, selection)?;
             // A suite can run a class that the build's own rules leave out.

@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use artifact::Result;
 use artifact::changes::{Change, ChangeSet, Touch};
-use artifact::coverage::Coverage;
 use artifact::covered::NodeCoverage;
 use artifact::dictionary::Dictionary;
 use artifact::record::Inputs;
@@ -13,9 +12,10 @@ use artifact::wacc::Weights;
 use prioritize::{Impact, WeightedSlice};
 
 use super::shard::{self, Shard};
-use super::unsearched;
+use super::{hosts, paper, unsearched};
 use crate::output::{listed, tests};
 use crate::project::{Analyser, Baseline, Project, change_for_unanalysed_code};
+use crate::test_names::class_of;
 
 #[derive(Clone, Copy, clap::Args)]
 pub struct Choice {
@@ -54,6 +54,8 @@ pub struct Selection {
     pub unsearched: Vec<String>,
     /// Whether that falls to this shard.
     pub searches: bool,
+    /// The classes of selected tests that run inside other classes, each with one of those.
+    pub hosts: Vec<(String, String)>,
     has_edits: bool,
 }
 
@@ -92,7 +94,7 @@ impl Choice {
             }
             Strategy::Paper => {
                 let (old, new) = (analyser.extract(&record.inputs)?, analyser.extract(now)?);
-                by_the_paper(&old, &new, outside, &record.coverage)
+                paper::suite(&old, &new, outside, &record.coverage)
             }
         };
 
@@ -116,30 +118,9 @@ impl Choice {
         known.dedup();
         let unsearched = unsearched::classes(baseline, &dictionary, &changes);
         let searches = self.shard.is_none_or(|shard| shard.index == 0);
-        Ok(Selection { dictionary, changes, suite, outdated, shards, known, unsearched, searches, has_edits })
+        let hosts = hosts::of(&suite.tests, &dictionary);
+        Ok(Selection { dictionary, changes, suite, outdated, shards, known, unsearched, searches, hosts, has_edits })
     }
-}
-
-/// The graph knows nothing of other files or of earlier failures, so the tests that those call for are added.
-fn by_the_paper(
-    old: &slicer::Extraction,
-    new: &slicer::Extraction,
-    outside: Vec<Change>,
-    coverage: &Coverage,
-) -> Suite {
-    let asg = slicer::between(old, new);
-    let weights = cluster::Method::Kmeans.weigh(&coupling::measure(&asg).rolled_up.raw);
-    let nodes = NodeCoverage::of_recording(coverage, &asg);
-    let slice = WeightedSlice::new(&nodes, &weights.into_iter().map(Some).collect(), Some(&asg));
-    let others =
-        ChangeSet { changes: outside, removed_tests: asg.changes.removed_tests.clone(), ..ChangeSet::default() };
-    let impact = Impact::new(&others, coverage);
-    let of_sources = Impact::new(&asg.changes, coverage);
-    let mut candidates = prioritize::select_covering(&nodes, &slice, Some(&asg));
-    prioritize::add_skipped(&mut candidates, &of_sources, coverage, &nodes);
-    let covering: HashSet<_> = candidates.iter().map(|candidate| candidate.name).collect();
-    candidates.extend(impact.candidates(&nodes).into_iter().filter(|candidate| !covering.contains(candidate.name)));
-    prioritize::Strategy::Paper.order(&candidates, &slice, 0)
 }
 
 impl Selection {
@@ -156,7 +137,7 @@ impl Selection {
     /// What to hand to a test framework for these of the selected tests: they, and the classes that it must search.
     /// A class comes first if none of its tests is known, since it is then likely to be new.
     pub fn plan(&self, tests: Vec<String>) -> Vec<String> {
-        let known: HashSet<_> = self.known.iter().filter_map(|test| Some(test.split_once('#')?.0)).collect();
+        let known: HashSet<_> = self.known.iter().filter_map(|test| class_of(test)).collect();
         // Searching a class runs all of its tests, and so would undo a cut.
         let is_due = self.searches && tests.len() == self.suite.tests.len();
         let classes = self.unsearched.iter().filter(|_| is_due).cloned();
@@ -164,11 +145,13 @@ impl Selection {
         [first, tests, last].concat()
     }
 
-    /// A plan as a filter takes it: its names, and the known tests that it leaves out.
+    /// A plan as a filter takes it: its names with their hosts, and the known tests that it leaves out.
     pub fn with_others<'a>(&'a self, plan: &'a [String]) -> (Vec<&'a str>, Vec<&'a str>) {
         let planned: HashSet<_> = plan.iter().collect();
         let others = self.known.iter().filter(|test| !planned.contains(test));
-        (plan.iter().map(String::as_str).collect(), others.map(String::as_str).collect())
+        let classes: HashSet<_> = plan.iter().filter_map(|test| class_of(test)).collect();
+        let hosts = self.hosts.iter().filter(|(class, _)| classes.contains(class.as_str())).map(|(_, host)| host);
+        (plan.iter().chain(hosts).map(String::as_str).collect(), others.map(String::as_str).collect())
     }
 
     pub fn announce(&self, choice: Choice) {

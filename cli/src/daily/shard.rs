@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use artifact::suite::RankedTest;
 
-use super::update::top_class;
+use crate::test_names::top_class;
 
 /// What starting a test costs. It also spreads the tests that have no time yet.
 const OVERHEAD_SECONDS: f64 = 0.001;

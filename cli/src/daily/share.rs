@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use artifact::coverage::{Coverage, Outcome, TestRun, Trace};
 
 use super::selection::Selection;
-use super::update::top_class;
 use crate::project::Baseline;
+use crate::test_names::top_class;
 
 #[derive(Default)]
 pub struct Share {
@@ -58,6 +58,7 @@ impl Share {
 
 /// Each shard must see how the build starts the tests of every module, with every framework. So it runs the classes
 /// whose tests are new or edited, and the quickest class of each source root in which it has none of its own.
+/// It also runs the suites and the hosts, which may be the only way to its own tests.
 fn needed_by_all<'a>(selection: &'a Selection, foreign: &'a [TestRun], own: &HashSet<&str>) -> HashSet<&'a str> {
     let mut seconds = BTreeMap::<_, f64>::new();
     for test in foreign.iter().filter(|test| test.seconds > 0.0) {
@@ -73,5 +74,8 @@ fn needed_by_all<'a>(selection: &'a Selection, foreign: &'a [TestRun], own: &Has
         timed.min_by(|one, other| one.1.total_cmp(&other.1)).map(|(class, _)| class)
     });
     let changed = selection.changes.added_tests.iter().chain(&selection.changes.edited_tests);
-    changed.map(|test| top_class(test)).chain(quickest).collect()
+    let classes = selection.dictionary.files.iter().flat_map(|file| &file.outline.classes);
+    let suites = classes.filter(|class| class.is_suite).map(|class| &class.name);
+    let hosts = selection.hosts.iter().map(|(_, host)| host);
+    changed.chain(suites).chain(hosts).map(|name| top_class(name)).chain(quickest).collect()
 }

@@ -8,6 +8,7 @@ use artifact::dictionary::Dictionary;
 use prioritize::Impact;
 
 use crate::project::Disturbance;
+use crate::test_names::top_class;
 
 /// Takes back each pass that may have been earned on other files than the recorded ones.
 pub fn discount(ran: &mut Coverage, disturbance: Disturbance) {
@@ -68,10 +69,6 @@ pub fn add_unreached(coverage: &mut Coverage, dictionary: &Dictionary, stops_at_
     };
     let unreached: Vec<_> = unreached.map(pending).collect();
     coverage.tests.extend(unreached);
-}
-
-pub fn top_class(test: &str) -> &str {
-    test.split(['#', '$']).next().unwrap_or(test)
 }
 
 /// The names of the tests in `ran` and those that are `gone`, sorted.

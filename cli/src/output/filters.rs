@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::test_names::enclosing;
+
 /// Stands for an empty selection, since both tools take no filter to mean every test.
 const NO_TEST: &str = "slicerank.NoTestIsSelected";
 /// Linux takes no longer argument than 128 KiB.
@@ -45,7 +47,7 @@ fn with_parameters(methods: &BTreeSet<String>) -> impl Iterator<Item = String> {
 fn by_class<'a>(selected: &[&'a str], others: &[&'a str]) -> Classes<'a> {
     let parts = |test: &'a str| test.split_once('#').unwrap_or((test, ""));
     // A class's name also lets through the classes nested in it.
-    let with_outer = |class: &'a str| class.match_indices('$').map(move |(end, _)| &class[..end]).chain([class]);
+    let with_outer = |class: &'a str| enclosing(class).chain([class]);
     let partial: BTreeSet<_> = others.iter().flat_map(|test| with_outer(parts(test).0)).collect();
     let mut classes = Classes::new();
     for (class, method) in selected.iter().map(|test| parts(test)) {

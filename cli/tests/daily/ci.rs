@@ -27,6 +27,59 @@ fn surefire_runs_nested_and_parameterized_tests_by_our_filter() {
     assert_eq!(surefire_count(&shop).as_deref(), Some("5, Failures: 2"));
 }
 
+/// Nested tests in a base class, and one subclass that passes them.
+fn with_inherited_nested_tests() -> Checkout {
+    let shop = Checkout::unrecorded();
+    shop.write(
+        "src/test/java/shop/Contract.java",
+        "package shop; import org.junit.jupiter.api.*;
+         abstract class Contract {
+             abstract int held();
+             @Test void exists() {}
+             @Nested class WhenNew { @Test void isEmpty() { Assertions.assertEquals(0, held()); } }
+         }",
+    );
+    shop.write("src/test/java/shop/BagTest.java", heir("BagTest", 0));
+    shop.slicerank("record").exits(0);
+    shop
+}
+
+fn heir(name: &str, held: u32) -> String {
+    format!("package shop; class {name} extends Contract {{ int held() {{ return {held}; }} }}")
+}
+
+#[test]
+fn inherited_nested_tests_run_in_a_subclass_that_no_recording_has_seen() {
+    let shop = with_inherited_nested_tests();
+    shop.write("src/test/java/shop/BoxTest.java", heir("BoxTest", 1));
+    shop.slicerank("run").exits(1).says("FAILED shop.Contract$WhenNew#isEmpty");
+    // The nested test alone is still selected, and Surefire reaches it only through the subclasses.
+    assert_eq!(shop.selected(), ["shop.Contract$WhenNew#isEmpty"]);
+    assert!(surefire_count(&shop).is_some_and(|count| count.ends_with("Failures: 1")));
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_shard_runs_the_subclass_that_holds_its_nested_tests() {
+    let shop = with_inherited_nested_tests();
+    shop.edit("pom.xml", "<properties>", "<properties><edition>2</edition>");
+    let nested = "shop.Contract$WhenNew#isEmpty".to_owned();
+    // With more shards than classes, no other class shares its shard.
+    let holds_it = |shard: &String| shop.slicerank(&format!("select {shard}")).sorted_lines() == [nested.clone()];
+    let shard = (1..=9).map(|number| format!("--shard {number}/9")).find(holds_it).unwrap();
+    assert!(shop.run(&shard, 0).contains(&nested));
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_recorded_maven_command_does_not_see_a_deleted_resource() {
+    let shop = Checkout::unrecorded();
+    shop.write("src/main/resources/other.txt", "");
+    shop.slicerank("record -- mvn -B test").exits(0);
+    std::fs::remove_file(shop.path("src/main/resources/greeting.txt")).unwrap();
+    assert_eq!(shop.run("", 1), [GREETS]);
+}
+
 #[test]
 fn every_format_has_the_same_order() {
     let shop = with_an_edit_to_total_and_low();

@@ -39,8 +39,11 @@ static RECORDED: LazyLock<Recorded> = LazyLock::new(|| {
     project.write("src/test/java/big/BigTest.java", test);
     let recording = project.record();
     let backwards: Vec<_> = recording.coverage.tests.iter().rev().map(|test| test.name.clone()).collect();
-    let rerun =
-        project.harness.run(&recording.setup, &backwards, None, &mut |_| ControlFlow::Continue(())).unwrap().coverage;
+    let rerun = project
+        .harness
+        .run(&recording.setup, &backwards, &[], None, &mut |_| ControlFlow::Continue(()))
+        .unwrap()
+        .coverage;
     let folder = project.folder.display().to_string();
     Recorded {
         rerun,

@@ -137,7 +137,7 @@ impl Project {
             }
             ControlFlow::Continue(())
         };
-        let run = self.harness.run(setup, &tests, limit, &mut listener).unwrap_or_else(|error| panic!("{error}"));
+        let run = self.harness.run(setup, &tests, &[], limit, &mut listener).unwrap_or_else(|error| panic!("{error}"));
         (run, heard)
     }
 

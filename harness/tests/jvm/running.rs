@@ -4,7 +4,7 @@ use std::fs;
 use std::time::Duration;
 
 use artifact::coverage::Outcome;
-use slicerank_harness::{Ending, Readiness};
+use slicerank_harness::Readiness;
 
 use crate::project::{POM, Pom, Project};
 use crate::traces::{check_lines, outcomes};
@@ -33,20 +33,16 @@ fn runs_what_is_listed_as_the_build_would_and_survives_the_tests() {
     let ran = ["other Passed", "down Passed", "seesTheBuildsSettings Passed", "writes Passed", "reads Passed"];
     assert_eq!(heard[..5], ran);
     assert_eq!(heard[5..], ["excluded Excluded", "slow NotATest", "open NotATest", "gone Gone"]);
-    assert_eq!((run.coverage.tests.len(), run.absent.len(), run.ending), (5, 4, Ending::Complete));
+    assert_eq!((run.coverage.tests.len(), run.absent.len()), (5, 4));
 
     let (run, heard) =
         project.run_until(setup, "CounterTest#broken OtherTest#other", None, |outcome| outcome == Outcome::Failed);
-    assert_eq!(
-        (heard, outcomes(&run.coverage), run.ending),
-        (vec!["broken Failed".into()], vec!["broken Failed".into()], Ending::Stopped)
-    );
+    assert_eq!((heard, outcomes(&run.coverage)), (vec!["broken Failed".into()], vec!["broken Failed".into()]));
 
     project.write("target/armed", "");
     let listed = "HazardTest#exits OtherTest#other HazardTest#hangs CounterTest#up";
     let (run, _) = project.run_until(setup, listed, Some(Duration::from_secs(10)), |_| false);
     assert_eq!(outcomes(&run.coverage), ["exits Unfinished", "hangs Unfinished", "other Passed", "up Passed"]);
-    assert_eq!(run.ending, Ending::Complete);
 }
 
 #[test]

@@ -105,6 +105,10 @@ public final class Runner {
                 batch.add(test);
             }
         }
+        // A test that comes along has not run before it has run inside every class that the build takes it from.
+        for (String test : batch) {
+            plan.entries(test.split("#")[0]).forEach(name -> discover(name, entries));
+        }
         execute(className, entries, batch);
         return true;
     }
