@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::binary::Kind;
 use crate::graph::{EdgeKind, FileId, NodeId};
-pub use crate::outline::Outline;
+use crate::outline::Outline;
 use crate::symbols::PackedSymbols;
 use crate::{Artifact, Digest};
 

@@ -27,7 +27,7 @@ pub struct Wacc {
     /// Absent from tables that people wrote.
     origin: Option<String>,
     /// Any text is a node. Its id is the number of its row.
-    pub nodes: FxHashMap<String, NodeId>,
+    pub(crate) nodes: FxHashMap<String, NodeId>,
     pub weights: Weights,
 }
 

@@ -192,17 +192,21 @@ fn head(text: &str, delimiter: u8) -> Vec<Line> {
     lines.filter(|line| line.filled() > 0).take(HEAD_LINES).collect()
 }
 
-/// The first line of several words that is all there is, or has a row with a number below it.
+/// The first line of several words that has a row with a number below it. Unless it is the very first and in lower
+/// case, as ours are, that row must be the next.
 fn header_above_numbers(mut head: Vec<Line>) -> Option<Line> {
     let is_word = |cell: &String| {
         cell.chars().next().is_none_or(char::is_alphabetic)
             && cell.chars().all(|character| character.is_alphanumeric() || "_- ".contains(character))
     };
     let is_header = |&index: &usize| {
-        let line = &head[index];
+        let (line, rows) = (&head[index], &head[index + 1..]);
+        let is_ours = index == 0 && !line.cells.concat().contains(|it: char| it.is_uppercase() || it == ' ');
         let is_row =
             |row: &Line| row.width() <= line.width() && row.cells.iter().any(|cell| number::decimal(cell).is_some());
-        line.filled() > 1 && line.cells.iter().all(is_word) && head.get(index + 1).map_or(index == 0, is_row)
+        let has_rows =
+            if is_ours { rows.is_empty() || rows.iter().any(is_row) } else { rows.first().is_some_and(is_row) };
+        line.filled() > 1 && line.cells.iter().all(is_word) && has_rows
     };
     (0..head.len()).find(is_header).map(|index| head.swap_remove(index))
 }

@@ -30,6 +30,7 @@ fn a_table_of_results_reads_the_same_however_it_was_saved() {
 #[test]
 fn the_cells_of_a_column_decide_its_sort_but_names_stay_text() {
     assert_eq!(shown("subject,tests,classes\n7,584,105\n").unwrap(), r#"subject tests classes | "7" 584 105"#);
+    assert_eq!(shown("subject,gain\ncli,\ncsv,4\n").unwrap(), r#"subject gain | "cli" _ | "csv" 4"#);
     assert_eq!(shown("test,seconds\n007,1\n1e3,n/a\n").unwrap(), r#"test seconds | "007" "1" | "1e3" "n/a""#);
     assert_eq!(shown("test,id\na,9007199254740993\n").unwrap(), r#"test id | "a" "9007199254740993""#);
 }

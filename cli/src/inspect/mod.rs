@@ -81,8 +81,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 /// Any other folder is taken for JaCoCo's reports.
 fn holds_artifacts(path: &Path) -> bool {
-    let mut entries = path.read_dir().into_iter().flatten().flatten();
-    entries.any(|entry| entry.path().extension().is_some_and(|extension| extension == "bin"))
+    let has = |extension: &str| {
+        let mut entries = path.read_dir().into_iter().flatten().flatten();
+        entries.any(|entry| entry.path().extension().is_some_and(|found| found == extension))
+    };
+    has("bin") || has("csv") && !has("xml")
 }
 
 impl Arguments {
