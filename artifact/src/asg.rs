@@ -20,6 +20,7 @@ pub struct Asg {
     pub eoosdg_ids: IndexVec<NodeId, u32>,
     pub criterion: Vec<NodeId>,
     /// The part of the criterion that was itself added, edited or named. The rest stands in for deleted code.
+    /// Ascending.
     pub edited: Vec<NodeId>,
     pub changes: ChangeSet,
     /// Sorted by node. A node without one, such as a library's method, cannot be covered.

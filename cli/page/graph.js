@@ -5,7 +5,8 @@ const NEIGHBOURS_SHOWN = 8;
 
 /** @param {number} [chosen] */
 function graphView(chosen) {
-    const place = places[chosen ?? data.changed[0]?.[0]] ?? places.find((place) => place.role === "changed");
+    const first = (/** @type {Role} */ role) => places.find((place) => place.role === role);
+    const place = places[chosen ?? data.changed[0]?.[0]] ?? first("changed") ?? first("affected");
     if (!place) return make("p.empty", "No Java code is affected.");
     const sides = [neighbours(place.id, 1), neighbours(place.id, 0)];
     const kinds = data.edgeKinds.filter((kind) => sides.some((side) => side.some(([, own]) => own.includes(kind))));

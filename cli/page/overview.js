@@ -27,7 +27,8 @@ function overviewView() {
     const gap = (/** @type {[number, Testing]} */ [id, testing]) =>
         make(".row.gap", placeLink(places[id]), badge(testing, TESTING[testing]), excerpt(places[id]));
     const gaps = [...uncovered, ...unknown];
-    const allCovered = data.changed.length > 0 ? "A test reaches every changed statement." : "No statement changed.";
+    const allCovered =
+        data.changed.length > 0 ? "A test reaches every changed statement." : "No statement was added or edited.";
     return make(
         "",
         tiles,

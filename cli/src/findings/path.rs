@@ -108,11 +108,18 @@ impl<'a> Paths<'a> {
             let changed = site.and_then(|site| self.changed_at.get(&site)).into_iter().flatten().copied();
             Vec::from_iter(changed.filter(|&node| may_pass(node)))
         };
+        let files: FxHashSet<_> = impact.causes(test).filter_map(|cause| Some(cause.change?.place()?.0)).collect();
+        let has_lost_a_writer = |&node: &NodeId| {
+            self.graph.nodes[node].kind == NodeKind::Field
+                && !self.is_edited(node)
+                && self.graph.file(node).is_some_and(|file| files.contains(file))
+        };
         // The first cause is the one that the test's reason names. What is deleted has no node of its own.
         let mut starts = [
             impact.causes(test).take(1).flat_map(at_site).collect(),
             impact.causes(test).flat_map(at_site).collect(),
             Vec::from_iter(self.findings.asg.criterion.iter().copied().filter(|&node| ran(node))),
+            Vec::from_iter(self.findings.asg.criterion.iter().copied().filter(has_lost_a_writer)),
         ];
         let mut tried = FxHashSet::default();
         starts.iter_mut().for_each(|starts: &mut Vec<_>| starts.retain(|&node| tried.insert(node)));
@@ -148,6 +155,10 @@ impl<'a> Paths<'a> {
             namesakes.filter_map(|method| Some(file.nodes.start + method.node?))
         });
         ids.filter_map(|id| self.findings.asg.eoosdg_ids.binary_search(&id).ok()).collect()
+    }
+
+    fn is_edited(&self, node: NodeId) -> bool {
+        self.findings.asg.edited.binary_search(&node).is_ok()
     }
 
     fn around(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
@@ -249,7 +260,8 @@ impl<'a> Paths<'a> {
         for &(node, link) in trail {
             let place = self.places.of[node];
             let Some(link) = link else {
-                steps.push(Step { place, words: "changed", edge: None });
+                let words = if self.is_edited(node) { "changed" } else { "held or depended on code that is gone" };
+                steps.push(Step { place, words, edge: None });
                 continue;
             };
             telling = telling.into_iter().chain([(node, link)]).max_by_key(|(_, link)| wording::rank(link.kind));

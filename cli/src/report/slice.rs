@@ -58,7 +58,7 @@ impl<'a> Slice<'a> {
         let mut roles = IndexVec::<NodeId, _>::from(vec![Role::Needed; graph.nodes.len()]);
         let affected = paths.slicer.forward(&asg.criterion);
         graph.nodes.indices().filter(|&node| affected[node]).for_each(|node| roles[places.of[node]] = Role::Affected);
-        asg.criterion.iter().filter(|&&node| places.of[node] == node).for_each(|&node| roles[node] = Role::Changed);
+        asg.edited.iter().filter(|&&node| places.of[node] == node).for_each(|&node| roles[node] = Role::Changed);
         let place = |id: NodeId| {
             let node = graph.nodes[id];
             let (file, holder) = (node.file.map(|file| file.raw()), places.declared_in[id].map(|it| numbers[it]));

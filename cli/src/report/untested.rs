@@ -26,11 +26,11 @@ pub fn changed_statements(
     paths: &Paths,
     is_covered: impl Fn(NodeId) -> Option<bool>,
 ) -> Vec<(NodeId, Testing)> {
-    let (graph, criterion) = (&findings.asg.graph, &findings.asg.criterion);
+    let (graph, edited) = (&findings.asg.graph, &findings.asg.edited);
     let line = |node: NodeId| (graph.nodes[node].file, graph.nodes[node].line);
     // The compiler copies a constant to its readers, so its own statement need not run.
     let is_read = |&&node: &&NodeId| graph.nodes[node].kind == NodeKind::Field && is_covered(node) == Some(true);
-    let read_fields: HashSet<_> = criterion.iter().filter(is_read).map(|&field| line(field)).collect();
+    let read_fields: HashSet<_> = edited.iter().filter(is_read).map(|&field| line(field)).collect();
     let reachable = reachable(findings, paths, &is_covered);
     let seen = findings.coverage_since.as_ref().map(|coverage| seen(findings, coverage)).unwrap_or_default();
     let testing = |node: NodeId| match seen.get(&node).copied().or(is_covered(node)) {
@@ -40,7 +40,7 @@ pub fn changed_statements(
         _ => Testing::Uncovered,
     };
     let is_statement = |&node: &NodeId| graph.nodes[node].kind == NodeKind::Statement && paths.places.of[node] == node;
-    let statements = criterion.iter().copied().filter(is_statement).map(|node| (node, testing(node)));
+    let statements = edited.iter().copied().filter(is_statement).map(|node| (node, testing(node)));
     let has_tests = |file: FileId| findings.dictionary.files[file].outline.tests().next().is_some();
     let is_new_test =
         |&(node, testing): &(NodeId, _)| testing == Testing::Unknown && line(node).0.is_some_and(has_tests);
@@ -81,7 +81,7 @@ fn reachable(findings: &Findings, paths: &Paths, is_covered: impl Fn(NodeId) -> 
 /// Whether each changed statement that leaves a trace has run, by a recording of the new version.
 fn seen(Findings { asg, dictionary, .. }: &Findings, coverage: &Coverage) -> HashMap<NodeId, bool> {
     let traces = coverage.tests.iter().map(|test| &test.trace).chain(coverage.scopes.iter().map(|scope| &scope.trace));
-    let changed_files: HashSet<_> = asg.criterion.iter().filter_map(|&node| asg.graph.nodes[node].file).collect();
+    let changed_files: HashSet<_> = asg.edited.iter().filter_map(|&node| asg.graph.nodes[node].file).collect();
     let mut ran: HashMap<_, HashSet<u32>> =
         changed_files.iter().map(|&file| (dictionary.files[file].jvm_path(), HashSet::new())).collect();
     for (source, lines) in traces.flat_map(|trace| &trace.lines) {

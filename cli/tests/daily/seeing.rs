@@ -147,6 +147,22 @@ fn the_report_holds_the_order_and_the_lines_that_no_test_covers_and_source_stays
 }
 
 #[test]
+fn what_only_depended_on_deleted_code_is_not_called_changed() {
+    let shop = Checkout::recorded();
+    shop.edit(STOCK, "return held - sold;", "rest = held - sold;\n        return rest;");
+    shop.edit(STOCK, "return held < 3;\n    }", "return held < 3;\n    }\n    static int rest;");
+    shop.slicerank("run").exits(0);
+    shop.edit(STOCK, "rest = held - sold;", "");
+    let explained =
+        shop.slicerank("explain left").exits(0).says("Stock.java:12: held or depended on code that is gone");
+    explained.says("Stock.java:6: reads what was stored").says("StockTest.java:22: gets that");
+    let report = report(&shop, "");
+    assert_eq!(changed_lines(&report), json!([]));
+    let places = report["places"].as_array().unwrap();
+    assert!(places.iter().any(|place| place[7] == "affected") && places.iter().all(|place| place[7] != "changed"));
+}
+
+#[test]
 fn after_a_run_the_changes_that_it_tested_can_still_be_seen() {
     let shop = with_new_code();
     shop.slicerank("explain --last-run left").exits(2).says("leave out --last-run");
