@@ -84,7 +84,7 @@ $(studies:%=%/coverage.bin) $(studies:%=%/timing.bin): $(experiments)/%.bin: $$(
 	@test $@ -nt $< || { echo $(name): recording && $(call record,$(name),timed,$(@F)); }
 
 # They are recorded in the same folder.
-$(studies:%=%/timing.bin): %/timing.bin: | %/coverage.bin
+$(studies:%=%/timing.bin): $(experiments)/%.bin: | $$(study)/coverage.bin
 
 experiments-times: $(studies:%=%/setup.bin)
 	@$(foreach name,$(study_subjects),$(foreach file,coverage.bin timing.bin,$(call record,$(name),timed,$(file)) &&)) true
