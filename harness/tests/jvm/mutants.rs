@@ -49,7 +49,7 @@ const LITTER: &str = "System.setProperty(\"left\", \"\"); new java.io.File(\"lef
 /// The text to replace, its replacement, the outcome, and the tests that find it.
 type Case = [&'static str; 4];
 
-const CASES: [Case; 12] = [
+const CASES: [Case; 13] = [
     ["x * 2", "x * 3", "killed", "twice"],
     ["i += 1", "i += 0", "timed-out", "counts"],
     ["/* nothing */", LITTER, "survived", ""],
@@ -62,6 +62,7 @@ const CASES: [Case; 12] = [
     ["LIMIT = 7", "LIMIT = 8", "killed", "inlines"],
     ["static int calls;", "static int calls; static String of(String s) { return s; }", "killed", "overloads"],
     ["return 5", "return 6", "killed", "a_prepares readsOnce"],
+    [A, "", "does-not-compile", ""],
 ];
 const CRASH: Case = ["/* nothing */", "System.exit(0);", "crashed", ""];
 
@@ -141,11 +142,12 @@ fn names_each_outcome_and_goes_on_where_a_shard_stopped() {
 
     finish(&mut run("--shard 1/5"), 0);
     assert!(!plain.join("faults.csv").exists());
-    assert!(finish(&mut run(""), 0).contains("3 of 15 mutants done"));
+    assert!(finish(&mut run(""), 0).contains("3 of 16 mutants done"));
     check(&plain, &cases);
+    assert!(read(&plain, "outcomes.csv")[7][10].starts_with("A.java:7: bad operand types"));
     check(&changed, &of_change);
     assert_eq!(read(&changed, "real-faults.csv"), [["change", "p.ATest#twice"]]);
-    assert!(finish(&mut run(""), 0).starts_with("changes: 1, of which 1 break a test\nmutants: 15\n"));
+    assert!(finish(&mut run(""), 0).starts_with("changes: 1, of which 1 break a test\nmutants: 16\n"));
 
     assert!(finish(&mut command(&project, &[&plain.join("mutants.bin")], ""), 2).contains("name the folder"));
     fs::write(changed.join("edits/A.java"), A).unwrap();

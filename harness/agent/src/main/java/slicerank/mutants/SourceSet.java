@@ -66,21 +66,21 @@ final class SourceSet {
             return;
         }
         List<ClassFile> compiled;
-        Map<String, ClassFile> earlier;
         do {
             compiled = compile(sources);
-            earlier = classesOfSameSources(compiled);
-            Map<String, ClassFile> gone = new HashMap<>(earlier);
+            Map<String, ClassFile> gone = earlierClasses(sources, compiled);
             compiled.forEach(after -> differences.add(gone.remove(after.type.name), after));
-            gone.values().forEach(before -> differences.add(before, null));
+            for (ClassFile before : gone.values()) {
+                differences.add(before, null);
+                // At once, or its users would still compile.
+                Files.delete(before.file);
+            }
         } while (sources.addAll(dependents(differences)));
 
-        for (ClassFile stale : earlier.values()) {
-            Files.delete(stale.file);
-        }
         for (ClassFile fresh : compiled) {
             Path target = output.resolve(draft.relativize(fresh.file));
             Files.createDirectories(target.getParent());
+            Files.deleteIfExists(target);
             Files.write(target, fresh.bytes);
         }
     }
@@ -97,13 +97,23 @@ final class SourceSet {
         }
         throw new DoesNotCompile(diagnostics.getDiagnostics().stream()
                 .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
-                .map(diagnostic -> diagnostic.getMessage(Locale.ROOT))
+                .map(SourceSet::describe)
                 .findFirst()
                 .orElse("javac failed"));
     }
 
-    private Map<String, ClassFile> classesOfSameSources(List<ClassFile> compiled) throws IOException {
-        Set<String> sources = compiled.stream().map(ClassFile::source).collect(Collectors.toSet());
+    private static String describe(Diagnostic<? extends JavaFileObject> error) {
+        JavaFileObject source = error.getSource();
+        String place = source == null ? "" : new File(source.getName()).getName() + ":" + error.getLineNumber() + ": ";
+        return place + error.getMessage(Locale.ROOT);
+    }
+
+    /** A source may lie outside its package's folder, or no longer declare any class. */
+    private Map<String, ClassFile> earlierClasses(Set<Path> paths, List<ClassFile> compiled) throws IOException {
+        Set<String> sources = compiled.stream().map(ClassFile::source).collect(Collectors.toCollection(HashSet::new));
+        for (Path root : roots) {
+            paths.stream().filter(path -> path.startsWith(root)).forEach(path -> sources.add(nameIn(root, path)));
+        }
         Map<String, ClassFile> classes = new HashMap<>();
         for (Path folder : sources.stream().map(file -> output.resolve(file).getParent()).collect(Collectors.toSet())) {
             for (ClassFile file : ClassFile.below(folder, 1)) {
@@ -128,7 +138,7 @@ final class SourceSet {
         Pattern mention = Pattern.compile("(?<!\\w)(?:" + names + ")(?!\\w)");
         for (Path root : roots) {
             for (Path source : ClassFile.files(root, Integer.MAX_VALUE, ".java")) {
-                String name = root.relativize(source).toString().replace(File.separatorChar, '/');
+                String name = nameIn(root, source);
                 boolean isConcerned = differences.concernsAllSources || subtypes.contains(name);
                 if (built.contains(name) && (isConcerned || mentions(source, differences.names, mention))) {
                     dependents.add(source);
@@ -136,6 +146,10 @@ final class SourceSet {
             }
         }
         return dependents;
+    }
+
+    private static String nameIn(Path root, Path source) {
+        return root.relativize(source).toString().replace(File.separatorChar, '/');
     }
 
     /** Searching for plain text first is many times quicker. */
