@@ -40,7 +40,7 @@ test: $(lint)/junit-platform-console-standalone.jar lint-page
 
 # Damages files and feeds them to our readers.
 fuzz:
-	ROUNDS=$(or $(ROUNDS),1) SEED=$(SEED) cargo test --locked --workspace --test stages -- --ignored --show-output fuzz
+	ROUNDS=$(or $(ROUNDS),1) SEED=$(SEED) cargo test --locked --workspace --test stages -- --ignored fuzz
 
 test-all: test
 	cargo test --locked --workspace -- --ignored

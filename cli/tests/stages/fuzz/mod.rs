@@ -7,6 +7,7 @@ mod damage;
 mod java;
 mod text;
 
+use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -54,7 +55,8 @@ impl Target<'_> {
             }
         }
         assert!(failures.is_empty(), "these cases fail: {failures:#?}");
-        println!("{}: {cases} cases, {accepted} accepted", self.file);
+        // Past the test runner, which holds back the readers' many warnings.
+        writeln!(io::stdout().lock(), "{}: {cases} cases, {accepted} accepted", self.file).unwrap();
     }
 }
 
