@@ -73,7 +73,7 @@ final class Memos {
         for (AbstractInsnNode instruction : method.instructions) {
             boolean mayGuard = MethodMemos.operandsTested(instruction) > 0
                     && (MethodMemos.testsStaticForNull(instruction) || mayWrite(method));
-            if (mayGuard || mayFill(instruction) || takesOut(instruction)) {
+            if (mayGuard || mayFill(instruction) || takesOut(instruction) || mayFillMap(instruction)) {
                 return analysis(method).sites();
             }
         }
@@ -85,6 +85,7 @@ final class Memos {
         if (!writers.containsKey(method)) {
             writers.put(method, true);
             boolean holdsObject = false;
+            boolean holdsStatic = false;
             boolean writes = false;
             for (AbstractInsnNode instruction : method.instructions) {
                 int opcode = instruction.getOpcode();
@@ -92,11 +93,12 @@ final class Memos {
                     writes |= opcode == Opcodes.PUTSTATIC || holdsObject || !method.name.equals("<init>");
                 } else if (instruction instanceof FieldInsnNode) {
                     holdsObject |= ((FieldInsnNode) instruction).desc.length() > 1;
+                    holdsStatic |= opcode == Opcodes.GETSTATIC && isUnknown(((FieldInsnNode) instruction).desc);
                 } else if (instruction instanceof MethodInsnNode) {
                     MethodInsnNode call = (MethodInsnNode) instruction;
                     boolean isOwn = callee(call) != null;
                     writes |= isOwn && mayWrite(callee(call)) || (holdsObject || mayKeepState(call)) && stores(call);
-                    writes |= holdsObject && mayFillArguments(call);
+                    writes |= holdsObject && mayFillArguments(call) || holdsStatic && mayChangeReceiver(call);
                     boolean givesObject = Type.getReturnType(call.desc).getSort() >= Type.ARRAY;
                     holdsObject |= givesObject && (isOwn || mayKeepState(call));
                 } else {
@@ -120,6 +122,41 @@ final class Memos {
         return FILLS.contains(call.name)
                 || call.owner.startsWith("java/util/") && ONCE.matcher(call.owner + '.' + call.name).matches()
                 || LAZY_GETTERS.contains(call.name) && LAZY_TYPES.matcher(call.owner).matches();
+    }
+
+    /** Whether the call may look something up in a map that it is given, and put it there: {@code find(CACHE, key)}. */
+    boolean mayFillMap(AbstractInsnNode instruction) {
+        if (!(instruction instanceof MethodInsnNode)) {
+            return false;
+        }
+        MethodInsnNode call = (MethodInsnNode) instruction;
+        if (call.owner.startsWith("java/") || !call.desc.contains("Map;") || call.desc.endsWith(")V")) {
+            return false;
+        }
+        if (callee(call) == null) {
+            return call.desc.contains("Ljava/util/function/");
+        }
+        for (AbstractInsnNode inner : callee(call).instructions) {
+            if (inner instanceof MethodInsnNode && ((MethodInsnNode) inner).owner.endsWith("Map") && stores(inner)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the call gives nothing, and so may be there to change an object of a class that we do not know. */
+    static boolean mayChangeReceiver(MethodInsnNode call) {
+        return call.getOpcode() != Opcodes.INVOKESTATIC
+                && call.desc.endsWith(")V")
+                && !call.name.equals("<init>")
+                && isUnknown('L' + call.owner + ';');
+    }
+
+    private static boolean isUnknown(String descriptor) {
+        return descriptor.startsWith("L")
+                && !descriptor.startsWith("Ljava/")
+                && !descriptor.endsWith("Logger;")
+                && !descriptor.endsWith("/Log;");
     }
 
     static boolean takesOut(AbstractInsnNode instruction) {

@@ -64,7 +64,7 @@ final class MethodMemos {
         }
         AbstractInsnNode instruction = code.get(at);
         if (Memos.takesOut(instruction)) {
-            objects(subject(at)).stream().filter(state -> !MemoSite.isOnObject(state)).forEach(pools::add);
+            pools.addAll(staticObjects(subject(at)));
         }
         if (ClassInstrumenter.isReturn(instruction) && instruction.getOpcode() != Opcodes.RETURN) {
             returned.addAll(operand(at, 0).states);
@@ -109,6 +109,8 @@ final class MethodMemos {
             }
             if (Memos.mayFill(code.get(at))) {
                 addCall(at);
+            } else if (memos.mayFillMap(code.get(at))) {
+                addCallWithMap(at);
             }
             for (String state : testedAt(at)) {
                 if (canTrack(state)) {
@@ -149,6 +151,9 @@ final class MethodMemos {
             Origin subject = subject(at);
             Set<String> written = memos.writtenBy((MethodInsnNode) instruction, subject != null && subject.isThis);
             written = Origins.union(written, filledArguments(at));
+            if (Memos.mayChangeReceiver((MethodInsnNode) instruction)) {
+                written = Origins.union(written, staticObjects(subject));
+            }
             boolean storesInState = subject != null && !subject.states.isEmpty() && Memos.stores(instruction);
             return storesInState && !givesNewValue((MethodInsnNode) instruction)
                     ? Origins.union(written, objects(subject))
@@ -190,6 +195,12 @@ final class MethodMemos {
         return states;
     }
 
+    private static Set<String> staticObjects(Origin value) {
+        Set<String> states = objects(value);
+        states.removeIf(state -> MemoSite.isOnObject(state) || state.endsWith(Memos.ACCESSOR));
+        return states;
+    }
+
     /** As {@code total.add(one)} does for a number, which stores nothing. */
     private static boolean givesNewValue(MethodInsnNode call) {
         return call.name.equals("add")
@@ -207,14 +218,42 @@ final class MethodMemos {
         Set<String> states = subject(at) == null ? Collections.<String>emptySet() : objects(subject(at));
         if (call.owner.endsWith("ExtensionContext$Store")) {
             states = Collections.singleton("JUnit's extension store");
+        } else if (states.isEmpty() && isAnswerOfLambda(call)) {
+            states = Collections.singleton("a memoizing function of " + memos.type.name.replace('/', '.'));
         }
         for (String state : states) {
             if (canTrack(state) && (!state.endsWith(Memos.ACCESSOR) || call.name.endsWith("IfAbsent"))) {
-                MemoSite site = new MemoSite(fetches ? state + FIRST_VALUE : state, call, call);
-                site.leftAfter.add(call);
-                sites.add(site);
+                addWholeCall(call, fetches ? state + FIRST_VALUE : state);
             }
         }
+    }
+
+    /** As in {@code key -> results.computeIfAbsent(key, function)}, where the lambda has captured its map. */
+    private boolean isAnswerOfLambda(MethodInsnNode call) {
+        AbstractInsnNode next = call.getNext();
+        return method.name.startsWith("lambda$")
+                && call.name.equals("computeIfAbsent")
+                && (next.getOpcode() == Opcodes.CHECKCAST ? next.getNext() : next).getOpcode() == Opcodes.ARETURN;
+    }
+
+    private void addCallWithMap(int at) {
+        MethodInsnNode call = (MethodInsnNode) code.get(at);
+        Type[] types = Type.getArgumentTypes(call.desc);
+        for (int position = 0; position < types.length; position++) {
+            if (types[position].getDescriptor().endsWith("Map;")) {
+                for (String state : objects(operand(at, types.length - 1 - position))) {
+                    if (canTrack(state) && !state.endsWith(Memos.ACCESSOR)) {
+                        addWholeCall(call, state);
+                    }
+                }
+            }
+        }
+    }
+
+    private void addWholeCall(MethodInsnNode call, String state) {
+        MemoSite site = new MemoSite(state, call, call);
+        site.leftAfter.add(call);
+        sites.add(site);
     }
 
     private void addGuard(int guard, String state) {
