@@ -51,7 +51,8 @@ pub struct StaticUses {
     pub reads: Vec<StatementId>,
     /// `mode = 2;`, `NAMES.add(name);`, `return ++count;`.
     pub writes: Vec<StatementId>,
-    /// The writes that leave nothing of what was there: `mode = 2;`, `NAMES.clear();`.
+    /// Those that leave nothing of what was there: `mode = 2;`, `NAMES.clear();`. A thread-local's `remove()` is
+    /// among these alone, since it puts nothing there either.
     pub resets: Vec<StatementId>,
     /// Those that call a method which writes it.
     pub setter_calls: Vec<StatementId>,

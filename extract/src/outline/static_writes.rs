@@ -102,6 +102,7 @@ impl<'a> File<'a> {
             ExprKind::Call(call) if matches!((&*call.name, call.arguments.len()), ("clear", 0) | ("set", 1)) => {
                 call.receiver?
             }
+            ExprKind::Call(call) if self.removes_thread_value(expr) => call.receiver?,
             _ => return None,
         };
         let (field, mut mentions) = (self.static_field(target)?, 0);
@@ -109,6 +110,11 @@ impl<'a> File<'a> {
             mentions += usize::from(self.static_field(part) == Some(field));
         });
         (mentions == 1).then_some(field)
+    }
+
+    /// Whether this is `ThreadLocal.remove`, after which the field is as its initializer left it.
+    pub fn removes_thread_value(self, expr: ExprId) -> bool {
+        matches!(self.callees(expr), [Callee { key, .. }] if key.class == "java.lang.ThreadLocal" && key.name == "remove")
     }
 
     /// The value of a statement that is only an expression.

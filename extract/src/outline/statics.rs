@@ -22,7 +22,11 @@ impl Outliner<'_> {
         file.for_each_in_header(header, &mut |expr| {
             let read = file.static_field(expr).filter(|&field| only_written != Some(field));
             self.note_static(read, id, |uses| &mut uses.reads);
-            self.note_static(file.static_write(expr, whole == Some(expr)), id, |uses| &mut uses.writes);
+            let written = file.static_write(expr, whole == Some(expr));
+            match file.removes_thread_value(expr) {
+                true => self.note_static(written, id, |uses| &mut uses.resets),
+                false => self.note_static(written, id, |uses| &mut uses.writes),
+            }
             let set = file.callees(expr).iter().filter_map(|callee| context.setters.get(&callee.key));
             self.note_static(set.flatten().copied(), id, |uses| &mut uses.setter_calls);
         });

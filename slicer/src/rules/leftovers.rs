@@ -81,7 +81,7 @@ fn may_clean_up(declared: Declared, method: &Method, field: &str) -> bool {
 fn written_in(declared: Declared<'_>, statement: StatementId) -> impl Iterator<Item = &StaticUses> {
     let inside = declared.outline().subtree(statement);
     let is_written = move |uses: &&StaticUses| {
-        uses.writes.iter().chain(&uses.setter_calls).any(|write| inside.contains(&write.index()))
+        uses.writes.iter().chain(&uses.resets).chain(&uses.setter_calls).any(|write| inside.contains(&write.index()))
     };
     declared.outline().statics.iter().filter(is_written)
 }
