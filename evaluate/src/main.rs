@@ -34,6 +34,7 @@ enum Command {
         /// The subjects that the order was tuned on; the others are reported apart
         #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
         tuned_on: Vec<String>,
+        /// The folder for the tables and figures
         #[arg(short, long, value_name = "DIR")]
         output: PathBuf,
     },
@@ -56,6 +57,7 @@ struct Arguments {
     /// Also write the share of the faults found after each test
     #[arg(long, value_name = "curves.csv")]
     curves: Option<PathBuf>,
+    /// Where to write the scores
     #[arg(short, long, value_name = "metrics.csv")]
     output: PathBuf,
 }

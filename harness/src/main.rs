@@ -23,7 +23,9 @@ enum Command {
     #[command(after_help = "Examples:\n  slicerank-harness record shop -o coverage.bin\n  \
         slicerank-harness record shop -o coverage.bin -- ./gradlew cleanTest test --continue")]
     Record {
+        /// The project's folder
         project: PathBuf,
+        /// Where to write the coverage
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
         #[command(flatten)]
@@ -56,6 +58,7 @@ enum Command {
     /// Ask Maven for a project's source roots and libraries, without compiling it
     #[command(after_help = "Example:\n  slicerank-harness describe shop --source-roots-out roots.txt")]
     Describe {
+        /// A Maven project's folder
         project: PathBuf,
         #[command(flatten)]
         layout: LayoutFiles,
@@ -63,8 +66,10 @@ enum Command {
     /// Lay a published release out as a Maven project
     #[command(after_help = "Example:\n  slicerank-harness fetch commons-cli:commons-cli:1.11.0 -o commons-cli")]
     Fetch {
+        /// Its Maven coordinates
         #[arg(value_name = "GROUP:ARTIFACT:VERSION")]
         release: Coordinates,
+        /// The project's folder, which is made
         #[arg(short, long, value_name = "DIR")]
         output: PathBuf,
         /// Leave out the test class with this simple name

@@ -38,6 +38,7 @@ struct Arguments {
     /// The same seed draws the same mutants
     #[arg(long, default_value_t = 0)]
     seed: u64,
+    /// Where to write the mutants
     #[arg(short, long, value_name = "mutants.bin")]
     output: PathBuf,
 }

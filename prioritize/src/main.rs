@@ -53,6 +53,7 @@ struct Arguments {
     /// For --compare: the tests that the change itself breaks, which get ceilings of their own
     #[arg(long, value_name = "faults.csv", requires = "compare")]
     real_faults: Option<PathBuf>,
+    /// Where to write the ordered tests
     #[arg(short, long, value_name = "suite.csv")]
     output: PathBuf,
 }

@@ -28,6 +28,7 @@ struct Arguments {
     /// Lines to count as changed, in place of a comparison
     #[arg(long, value_name = "FILE:LINE", num_args = 1.., group = "change")]
     at: Vec<Location>,
+    /// Where to write the slice
     #[arg(short, long, value_name = "asg.bin")]
     output: PathBuf,
     /// List every change

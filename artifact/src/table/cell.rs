@@ -1,6 +1,7 @@
 //! Text stays text in a spreadsheet: what it would run as a formula gets a leading apostrophe.
 
-/// Also true of text that looks guarded already, so that `unguard` gives it back unchanged.
+/// Whether a cell of text needs that apostrophe. Also true of text that looks guarded already, so that reading
+/// gives it back unchanged.
 pub fn needs_guard(text: &str) -> bool {
     text.trim_start_matches('\'').starts_with(|first: char| "=+-@".contains(first) || is_padding(first))
 }

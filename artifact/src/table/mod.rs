@@ -11,6 +11,7 @@ mod read;
 mod sheet;
 mod write;
 
+pub use cell::needs_guard;
 pub(crate) use layout::Layout;
 pub(crate) use matrix::Axis;
 pub(crate) use number::{Decimals, whole};

@@ -42,6 +42,7 @@ pub struct Subject {
     /// How many changes to take: a third of them whole files, the rest single methods
     #[arg(long, value_name = "N")]
     changes: usize,
+    /// The same seed draws the same changes
     #[arg(long, default_value_t = 0)]
     seed: u64,
 }

@@ -17,6 +17,7 @@ use crate::project::{Project, Snapshot, Store, changes_outside_sources};
 pub struct Arguments {
     #[command(flatten)]
     choice: Choice,
+    /// The form of the list
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
 }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use artifact::table::needs_guard;
 use artifact::{Result, atomic};
 
 pub struct Sheet {
@@ -20,7 +21,9 @@ impl Sheet {
     pub fn save(&self, path: &Path) -> Result<()> {
         atomic::write(path, |file| {
             let mut writer = csv::Writer::from_writer(file);
-            std::iter::once(&self.header).chain(&self.rows).try_for_each(|row| writer.write_record(row))?;
+            std::iter::once(&self.header)
+                .chain(&self.rows)
+                .try_for_each(|row| writer.write_record(row.iter().map(|cell| guarded(cell))))?;
             writer.flush()
         })
     }
@@ -33,5 +36,23 @@ impl Sheet {
         let line = |cells: &Vec<String>| format!("| {} |\n", cells.join(" | "));
         let rule = "--:|".repeat(self.header.len() - 1);
         format!("{title}\n\n{}|---|{rule}\n{}\n", line(&self.header), self.rows.iter().map(line).collect::<String>())
+    }
+}
+
+/// Subjects and changes have the names of the user's folders.
+fn guarded(cell: &str) -> String {
+    if needs_guard(cell) && cell.parse::<f64>().is_err() { format!("'{cell}") } else { cell.to_owned() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_no_formula_and_a_number_stays_one() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("sheet.csv");
+        Sheet::new(["subject", "gain"], [vec!["=1+1".into(), "-0.5".into()]]).save(&path).unwrap();
+        assert_eq!(std::fs::read_to_string(path).unwrap(), "subject,gain\n'=1+1,-0.5\n");
     }
 }
