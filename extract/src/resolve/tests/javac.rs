@@ -59,9 +59,11 @@ fn javac_binds_the_samples_as_we_do() {
 }
 
 #[test]
-#[ignore = "needs SOURCES, and perhaps JAVAC_OPTIONS: see docs/resolution.md"]
+#[ignore = "meant for a real tree, in SOURCES: see docs/resolution.md"]
 fn javac_binds_a_source_tree_as_we_do() {
-    let (root, options) = (env::var("SOURCES").unwrap(), env::var("JAVAC_OPTIONS").unwrap_or_default());
+    let example = concat!(env!("CARGO_MANIFEST_DIR"), "/../data/shapes/new/src/main/java");
+    let root = env::var("SOURCES").unwrap_or(example.into());
+    let options = env::var("JAVAC_OPTIONS").unwrap_or_default();
     on_large_stack(move || {
         let options: Vec<_> = options.split_whitespace().collect();
         let Comparison { compared, differences, open_calls } =
